@@ -1,0 +1,1 @@
+"""The whole catalogue, and the ways to call it from Python."""

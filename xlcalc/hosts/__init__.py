@@ -1,0 +1,1 @@
+"""The add-ins for Excel and LibreOffice. No engineering here."""

@@ -1,0 +1,1 @@
+"""Design calculations, one module or package a paper."""

@@ -1,0 +1,1 @@
+"""Sizes, gauges, risk and statistics, by GOST and ISO."""

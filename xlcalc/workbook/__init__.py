@@ -1,0 +1,1 @@
+"""Template workbooks, and recalculation without a spreadsheet program."""
