@@ -34,8 +34,7 @@ def python_function(function: Function) -> Callable[..., Any]:
             f"Source: {function.source}",
         ]
     )
-    signature = inspect.Signature([_python_parameter(p) for p in function.parameters])
-    wrapper.__signature__ = signature  # type: ignore[attr-defined]
+    wrapper.__signature__ = _signature(function)  # type: ignore[attr-defined]
     return wrapper
 
 
@@ -61,10 +60,19 @@ def _result_unit(function: Function, cells: list[Any]) -> Any:
     return shared and registry.Unit(shared.pint_name)
 
 
-def _python_parameter(parameter: Parameter) -> inspect.Parameter:
-    if parameter.variadic:
-        return inspect.Parameter(parameter.name, inspect.Parameter.VAR_POSITIONAL)
-    default = inspect.Parameter.empty if parameter.required else None
-    return inspect.Parameter(
-        parameter.name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=default
-    )
+def _signature(function: Function) -> inspect.Signature:
+    """Python allows a default only where every later argument has one."""
+    parameters = []
+    for position, parameter in enumerate(function.parameters):
+        needed = parameter.variadic or any(p.required for p in function.parameters[position:])
+        kind = (
+            inspect.Parameter.VAR_POSITIONAL
+            if parameter.variadic
+            else inspect.Parameter.POSITIONAL_OR_KEYWORD
+        )
+        parameters.append(
+            inspect.Parameter(
+                parameter.name, kind, default=inspect.Parameter.empty if needed else None
+            )
+        )
+    return inspect.Signature(parameters)

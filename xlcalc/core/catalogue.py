@@ -44,7 +44,8 @@ class Source:
     ours: bool = False
 
     def say(self, lang: Lang = "en") -> str:
-        parts = [self.work]
+        russian = self.work.replace("GOST R ", "ГОСТ Р ").replace("GOST", "ГОСТ")
+        parts = [russian.replace("RD 50", "РД 50") if lang == "ru" else self.work]
         if self.equation:
             parts.append(f"{Text('eq.', 'формула').say(lang)} ({self.equation})")
         if self.clause:
@@ -165,7 +166,8 @@ def function(
     """Declare a cell function. The Python function is returned as it is.
 
     The docstring's first paragraph is the English help, and `ru` the Russian. Each argument is
-    `Annotated[type, Kind]`. `example` holds one sound set of arguments, as cells would.
+    `Annotated[type, Kind]`, and may be blank if it has a default or its type allows None.
+    `example` holds one sound set of arguments, as cells would.
     """
 
     def declare(compute: Calculation) -> Calculation:
@@ -197,7 +199,7 @@ def _parameter(declared: inspect.Parameter) -> Parameter:
     return Parameter(
         name=declared.name,
         kind=kind,
-        required=not has_default and not variadic,
+        required=not (has_default or variadic or type(None) in get_args(python_type)),
         default=declared.default if has_default else None,
         takes_columns=python_type in (Real, Real | None),
         variadic=variadic,

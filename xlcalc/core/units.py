@@ -53,7 +53,7 @@ PLAIN = Unit("", 1.0, NONE)
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Unit:
     """The unit that `text` names. Everything after a slash divides: W/m·K is W/(m·K)."""
-    if text.strip() in ("", "1"):
+    if not text.strip():
         return PLAIN
     return unit_from_pint(pint_unit(text, registry()), text.strip())
 
@@ -133,7 +133,7 @@ def _factors(text: str) -> list[tuple[str, float]]:
     spelt = text.translate(_SUPERSCRIPTS).replace("**", "^").replace("° ", "°")
     factors = []
     for position, part in enumerate(part.strip() for part in spelt.split("/")):
-        if position == 0 and part in ("", "1"):
+        if position == 0 and part in ("", "1") and "/" in spelt:
             continue
         if part.startswith("(") and part.endswith(")"):
             part = part[1:-1]
