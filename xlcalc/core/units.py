@@ -112,7 +112,7 @@ def in_unit(value: Magnitude, unit: str) -> Magnitude:
 def unit_label(text: str, lang: Lang = "en") -> str:
     """A unit as it is printed: "um" is µm, or мкм in Russian."""
     symbols = RUSSIAN if lang == "ru" else LATIN
-    return _SYMBOL.sub(lambda match: symbols.get(match[0], match[0]), text)
+    return symbols.get(text) or _SYMBOL.sub(lambda match: symbols.get(match[0], match[0]), text)
 
 
 @cache
