@@ -39,7 +39,7 @@ def test_when_none_rolls_the_cure_is_named(name):
 
 
 def test_a_rolling_range_can_miss_every_preferred_size():
-    narrow = (16, 45, 500, 3.174, 350, 0.1, 0.15, 0.015)
+    narrow = (16, 45, 500, 3.163, 350, 0.1, 0.15, 0.015)
     assert 45 < call("BUSHING_DMIN", *narrow) < call("BUSHING_DMAX", *narrow) < 48
     with pytest.raises(xlcalc.NotFoundError):
         call("BUSHING_D_STANDARD", *narrow)
