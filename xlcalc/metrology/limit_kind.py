@@ -1,0 +1,39 @@
+"""A tolerance limit as an argument: a number, or a word that says there is none."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar
+
+from xlcalc.core import ANY_UNIT, InputError, Number, Real, require
+
+_ABSENT = frozenset({"none", "нет", "-", "–", "—"})
+
+
+@dataclass(eq=False)
+class Limit(Number):
+    """Reads as None where the limit is absent.
+
+    A blank will do, but LibreOffice sends a blank cell as 0, so a word is the safe way to say it.
+    """
+
+    may_be_blank: ClassVar[bool] = True
+
+    def read(self, cell: Any) -> Any:
+        if isinstance(cell, str) and cell.strip().casefold() in _ABSENT:
+            return None
+        return super().read(cell)
+
+
+LOWER = Limit(ANY_UNIT, en='lower limit, or "none"', ru="нижний предел или «нет»")
+UPPER = Limit(ANY_UNIT, en='upper limit, or "none"', ru="верхний предел или «нет»")
+Lower = Annotated[Real | None, LOWER]
+Upper = Annotated[Real | None, UPPER]
+
+
+def span(lower: Real | None, upper: Real | None) -> tuple[Real, Real]:
+    """The limits, with an infinite one for one that is absent. Swapped limits are refused."""
+    require(lower is not None or upper is not None, "give at least one limit", InputError)
+    low = -math.inf if lower is None else lower
+    high = math.inf if upper is None else upper
+    require(low < high, 'lower must be below upper; for a missing limit write "none"')
+    return low, high

@@ -1,0 +1,1 @@
+"""Statistics of readings: repeated measurements, capability and gauge studies."""
