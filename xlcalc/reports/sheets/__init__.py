@@ -9,12 +9,13 @@ range(3, 4)
 >>> book.to_bytes()[:2]
 b'PK'
 
+A `Text` may stand wherever a cell takes text: the book's language is used.
 Importing this package imports openpyxl, which is slow: a command should do so only when it runs.
 """
 
 from xlcalc.reports.sheets import look
 from xlcalc.reports.sheets.book import Book
-from xlcalc.reports.sheets.cells import Cell, Entry, Formula, Value
+from xlcalc.reports.sheets.cells import Cell, Entry, Formula, Value, shorten
 from xlcalc.reports.sheets.charts import Axis, Series, columns, scatter
 from xlcalc.reports.sheets.look import Style
 from xlcalc.reports.sheets.page import LANDSCAPE_WIDTH, MOST_ROWS, PORTRAIT_WIDTH, Page
@@ -35,4 +36,5 @@ __all__ = [
     "columns",
     "look",
     "scatter",
+    "shorten",
 ]

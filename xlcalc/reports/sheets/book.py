@@ -9,8 +9,8 @@ from openpyxl import Workbook
 from openpyxl.utils import absolute_coordinate, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 
-from xlcalc.core.text import Lang
-from xlcalc.reports.sheets.cells import safe_text, shorten
+from xlcalc.core.text import Lang, Text
+from xlcalc.reports.sheets.cells import safe_text, said, shorten
 from xlcalc.reports.sheets.page import Page
 from xlcalc.reports.sheets.saving import save
 from xlcalc.reports.sheets.styling import set_default_font
@@ -32,9 +32,9 @@ class Book:
         self.workbook.properties.creator = "xlcalc"
         set_default_font(self.workbook)
 
-    def page(self, name: str, widths: Sequence[float], *, landscape: bool = False) -> Page:
+    def page(self, name: str | Text, widths: Sequence[float], *, landscape: bool = False) -> Page:
         """Add a sheet. Any text will do for a name: it is made legal and unique."""
-        sheet = self.workbook.create_sheet(self._free_name(name))
+        sheet = self.workbook.create_sheet(self._free_name(said(name, self.lang)))
         self.pages.append(Page(sheet, widths, landscape, self.footer, self.lang))
         return self.pages[-1]
 

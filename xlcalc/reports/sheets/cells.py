@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcalc.core.errors import XlcalcError
+from xlcalc.core.text import Lang, Text
 from xlcalc.reports.sheets.look import Style
 
 LONGEST_TEXT = 32_767  # in UTF-16 units; Excel calls a file with more damaged
@@ -22,7 +23,7 @@ class Formula(NamedTuple):
     stored: Stored = None
 
 
-Value = str | float | bool | datetime.date | Formula | None
+Value = str | Text | float | bool | datetime.date | Formula | None
 
 
 class Cell(NamedTuple):
@@ -39,15 +40,23 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _READ_AS_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
-def safe_value(value: Value) -> Value:
+def as_cell(entry: Entry) -> Cell:
+    return entry if isinstance(entry, Cell) else Cell(entry)
+
+
+def safe_value(value: Value, lang: Lang = "en") -> str | float | datetime.date | Formula | None:
     """The value as a sheet can hold it. There is no NaN or infinity there, so those are blank."""
     if isinstance(value, np.generic):
         value = value.item()
-    if isinstance(value, str):
-        return safe_text(value)
+    if isinstance(value, str | Text):
+        return safe_text(said(value, lang))
     if isinstance(value, float) and not math.isfinite(value):
         return None
     return value
+
+
+def said(text: str | Text, lang: Lang) -> str:
+    return text.say(lang) if isinstance(text, Text) else text
 
 
 def safe_text(text: str) -> str:

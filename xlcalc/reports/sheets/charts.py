@@ -16,6 +16,7 @@ from openpyxl.chart.data_source import (
     StrRef,
     StrVal,
 )
+from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import Legend, LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series as NativeSeries
@@ -39,6 +40,8 @@ _EMU_PER_POINT = 12_700
 _COLOURS = (look.BLUE, look.RED, look.GREEN, look.AMBER, look.GREY, look.LIGHT_BLUE)
 _GRID = "E3E6EA"
 
+Shape = Literal["circle", "diamond", "square", "triangle", "x"]
+
 
 class Axis(NamedTuple):
     """Whatever is left as None, the spreadsheet chooses."""
@@ -59,7 +62,7 @@ class Series(NamedTuple):
     y: Reference
     colour: str | None = None
     line: Literal["solid", "dash", "sysDash", "sysDot", "dashDot"] | None = "solid"
-    marker: Literal["circle", "diamond", "square", "triangle", "x"] | None = None
+    marker: Shape | None = None
     weight: float = 1.5  # of the line, in points
     marker_size: int = 5
 
@@ -67,6 +70,14 @@ class Series(NamedTuple):
 class Chart(NamedTuple):
     native: ScatterChart | BarChart
     series: Sequence[Series]
+
+    def pinned(self, left: float, top: float, width: float, height: float) -> "Chart":
+        """Fix the plot's place, in shares of the whole chart, with the legend to its right."""
+        place = ManualLayout("inner", "edge", "edge", x=left, y=top, w=width, h=height)
+        self.native.layout = Layout(place)
+        if self.native.legend:
+            self.native.legend.position = "r"
+        return self
 
     def cache(self, read: Callable[[Reference], list[object]]) -> None:
         """Copy into the chart what its cells hold now."""

@@ -14,6 +14,7 @@ BLUE = "1F4E79"
 LIGHT_BLUE = "9DBBDA"
 GREEN = "1E6B34"
 AMBER = "8A5300"
+ORANGE = "E08A00"
 RED = "B3261E"
 
 Align = Literal["general", "left", "center", "right"]
@@ -27,11 +28,12 @@ class Style(NamedTuple):
     italic: bool = False
     colour: str = INK
     fill: str | None = None
-    border: Literal["none", "under", "box"] = "none"
+    border: Literal["none", "under", "box", "open_above", "open_below"] = "none"
     align: Align = "general"
     vertical: Literal["top", "center", "bottom"] = "center"
     format: str = "General"
     locked: bool = True
+    space: float = 0  # points added to the height of its row
 
     def digits(self, decimals: int) -> "Style":
         return self.formatted("0." + "0" * decimals if decimals > 0 else "0")
@@ -51,7 +53,7 @@ class Style(NamedTuple):
 
 TEXT = Style(align="left")
 TITLE = Style(size=15, bold=True, colour=BLUE, align="left")
-HEADING = Style(size=11, bold=True, colour=BLUE, border="under", align="left", vertical="bottom")
+HEADING = TITLE._replace(size=11, border="under", vertical="bottom", space=6)
 LABEL = Style(colour=GREY, align="left")
 NOTE = Style(size=8, colour=GREY, align="left")
 BLANK_LINE = Style(border="under", align="left", vertical="bottom")

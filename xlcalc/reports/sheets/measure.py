@@ -34,7 +34,8 @@ def row_height(text: str, style: Style, width: float) -> float:
     em = style.size * _SLACK * (_BOLD if style.bold else 1)
     room = max((width * POINTS_PER_WIDTH - _CELL_MARGINS) / em, _WIDEST)
     lines = sum(_count_lines(paragraph, room) for paragraph in text.split("\n"))
-    return min(math.ceil(lines * style.size * _LINE_SPACING + _ROW_MARGINS), TALLEST_ROW)
+    height = lines * style.size * _LINE_SPACING + _ROW_MARGINS + style.space
+    return min(math.ceil(height), TALLEST_ROW)
 
 
 def _count_lines(paragraph: str, room: float) -> int:

@@ -10,13 +10,23 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
-from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.pagebreak import Break, RowBreak
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xlcalc.core.text import Lang, Text
 from xlcalc.reports.sheets import look
-from xlcalc.reports.sheets.cells import Cell, Entry, Formula, Stored, safe_text, safe_value, shorten
+from xlcalc.reports.sheets.cells import (
+    Cell,
+    Entry,
+    Formula,
+    Stored,
+    as_cell,
+    safe_text,
+    safe_value,
+    said,
+    shorten,
+)
 from xlcalc.reports.sheets.charts import Chart
 from xlcalc.reports.sheets.look import Style
 from xlcalc.reports.sheets.measure import row_height
@@ -49,6 +59,7 @@ class Page:
         self, sheet: Worksheet, widths: Sequence[float], landscape: bool, footer: str, lang: Lang
     ) -> None:
         self.sheet = sheet
+        self.lang = lang
         self.widths = tuple(widths)
         self.last_row = 0
         self.stored: dict[str, Stored] = {}  # each formula's result, by its cell: {"B5": 1.5}
@@ -69,22 +80,22 @@ class Page:
         """Add a row, as tall as its text needs and at least `height` points. Returns its number."""
         self._advance(max(height, self.height_of(*entries, style=style)))
         column = 1
-        for cell in _as_cells(entries):
+        for cell in map(as_cell, entries):
             self.put(self.last_row, column, cell, style)
             column += cell.span
         return self.last_row
 
-    def text(self, text: str | Formula, style: Style = look.TEXT, height: float = 0) -> int:
+    def text(self, text: str | Text | Formula, style: Style = look.TEXT, height: float = 0) -> int:
         """Add a paragraph across the whole page."""
         return self.row(Cell(text, style, len(self.widths)), height=height)
 
-    def title(self, text: str) -> int:
+    def title(self, text: str | Text) -> int:
         return self.text(text, look.TITLE, height=26)
 
-    def heading(self, text: str) -> int:
+    def heading(self, text: str | Text) -> int:
         """Add a heading, on the next sheet of paper if little would fit under it on this one."""
         self.keep_together(85)
-        return self.text(text, look.HEADING, height=26)
+        return self.text(text, look.HEADING)
 
     def gap(self, height: float = 6) -> None:
         self._advance(height)
@@ -104,9 +115,9 @@ class Page:
     ) -> range:
         """Add a table whose cells span the columns that their header does. Returns its rows."""
         first = self.header(*header, repeat=repeat) + 1
-        spans = [cell.span for cell in _as_cells(header)]
+        spans = [cell.span for cell in map(as_cell, header)]
         for entries in rows:
-            cells = zip(_as_cells(entries), spans, strict=True)
+            cells = zip(map(as_cell, entries), spans, strict=True)
             self.row(*(cell._replace(span=span) for cell, span in cells))
         return range(first, self.last_row + 1)
 
@@ -132,8 +143,8 @@ class Page:
 
     def put(self, row: int, column: int, entry: Entry, style: Style = look.CELL) -> None:
         """Write one cell anywhere, leaving the height of its row alone."""
-        value, own_style, span = entry if isinstance(entry, Cell) else Cell(entry)
-        value, style = safe_value(value), own_style or style
+        value, own_style, span = as_cell(entry)
+        value, style = safe_value(value, self.lang), own_style or style
         if isinstance(value, datetime.date) and style.format == "General":
             style = style.formatted("yyyy-mm-dd")
         cells = [cast(SheetCell, self.sheet.cell(row, column + step)) for step in range(span)]
@@ -167,10 +178,10 @@ class Page:
     def height_of(self, *entries: Entry, style: Style = look.CELL) -> float:
         """Points of height that `row` would give these entries."""
         height, column = 0.0, 0
-        for value, own_style, span in _as_cells(entries):
+        for value, own_style, span in map(as_cell, entries):
             shown = value.stored if isinstance(value, Formula) else value
             width = sum(self.widths[column : column + span])
-            text = shown if isinstance(shown, str) else ""
+            text = said(shown, self.lang) if isinstance(shown, str | Text) else ""
             height = max(height, row_height(text, own_style or style, width))
             column += span
         return height
@@ -184,16 +195,17 @@ class Page:
         self.sheet.row_breaks.append(Break(id=self.last_row))
         self._used_height = self._repeated_height
 
+    def fit_on_one_paper(self) -> None:
+        """Print what has been written on one sheet of paper, smaller if need be."""
+        self.sheet.page_setup.fitToHeight = 1
+        self.sheet.row_breaks = RowBreak()
+
     def _advance(self, height: float) -> None:
         if height > self.room:  # the spreadsheet breaks the page about here by itself
             self._used_height = self._repeated_height
         self._used_height += height
         self.last_row += 1
         self.sheet.row_dimensions[self.last_row].height = height
-
-
-def _as_cells(entries: Iterable[Entry]) -> list[Cell]:
-    return [entry if isinstance(entry, Cell) else Cell(entry) for entry in entries]
 
 
 def _set_up_printing(sheet: Worksheet, landscape: bool, footer: str, lang: Lang) -> None:

@@ -62,7 +62,7 @@ def _streamed_rows(page: Page, stream: Stream) -> Iterator[str]:
     @lru_cache(maxsize=20_000)
     def render(entry: Entry, column: int) -> tuple[str, float]:
         value, own_style = entry[:2] if isinstance(entry, Cell) else (entry, None)
-        value, style = safe_value(value), own_style or stream.style
+        value, style = safe_value(value, page.lang), own_style or stream.style
         end = f'" s="{page.styler.index(style, text=isinstance(value, str))}"'
         if isinstance(value, str) and value:
             end += f' t="inlineStr"><is><t xml:space="preserve">{escape(value)}</t></is></c>'

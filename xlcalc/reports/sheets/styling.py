@@ -18,6 +18,8 @@ _BORDERS = {
     "none": Border(),
     "under": Border(bottom=Side("thin", color=look.GREY)),
     "box": Border(left=_THIN, right=_THIN, top=_THIN, bottom=_THIN),
+    "open_above": Border(left=_THIN, right=_THIN, bottom=_THIN),
+    "open_below": Border(left=_THIN, right=_THIN, top=_THIN),
 }
 
 
