@@ -35,6 +35,7 @@ _AT_MOST = r"(?i:max\.?|макс\.?|не более|не больше|at most)"
 _AT_LEAST = r"(?i:min\.?|мин\.?|не менее|не меньше|at least)"
 _ONE_LIMIT = rf"(?:{DIAMETER} ?)?(?P<limit>{_LIMIT})(?: ?(?P<unit>{UNIT}))?"
 
+FIT = rf"(?P<size>{_NOMINAL}) ?(?P<hole>{LETTERS}[0-9]{{1,2}}) ?[/-] ?(?P<shaft>{LETTERS}[0-9]{{1,2}})"
 SHAPES = {
     "general": (
         rf"{_NOMINAL},? ?\(?(?:по )?(?i:(?P<iso>(?:DIN )?(?:ISO|ИСО) ?2768(?:-1)?)"

@@ -14,7 +14,7 @@ from xlcalc.metrology.intervals import plain
 from xlcalc.metrology.sizes.grammar import (
     AS_LATIN,
     DIAMETER,
-    LETTERS,
+    FIT,
     MM_PER_UNIT,
     NUMBER,
     SHAPES,
@@ -59,10 +59,11 @@ def _parsed(text: str) -> Size:
 
 
 def _what_is_wrong(spelt: str) -> str:
-    nominal = rf"(?:{DIAMETER} ?)?({NUMBER})"
-    if fit := re.fullmatch(rf"{nominal} ?({LETTERS}[0-9]+) ?[/-] ?({LETTERS}[0-9]+)", spelt):
-        return f"is a fit; write the size of one part, {fit[1]} {fit[2]} or {fit[1]} {fit[3]}"
-    if bare := re.fullmatch(rf"{nominal}(?: ?{UNIT})?", spelt):
+    if fit := re.fullmatch(FIT, spelt):
+        return "is a fit; write the size of one part, {size} {hole} or {size} {shaft}".format_map(
+            fit.groupdict()
+        )
+    if bare := re.fullmatch(rf"(?:{DIAMETER} ?)?({NUMBER})(?: ?{UNIT})?", spelt):
         return f"has no tolerance; write {bare[1]} h6, {bare[1]} ±0.1 or {bare[1]} ISO 2768-m"
     if spelt.startswith(("<", ">")):
         return "is not a size; a limit includes its own value, so write max 0.02 or min 5"
