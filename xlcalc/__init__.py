@@ -4,6 +4,7 @@
 case, such as `bushing_dmin`, taking and returning pint quantities.
 """
 
+import importlib
 from typing import Any
 
 from xlcalc.api.cells import call, functions
@@ -37,7 +38,13 @@ __all__ = [
 ]
 
 
+# The jobs that need heavy libraries, and the modules that they are imported from on first use.
+_JOBS = {"recalc": "xlcalc.workbook.recalc"}
+
+
 def __getattr__(name: str) -> Any:
+    if name in _JOBS:
+        return getattr(importlib.import_module(_JOBS[name]), name)
     # Every cell name has an underscore. Checking that first keeps `from xlcalc import methods`,
     # which asks here before it imports, from loading the catalogue that it is a part of.
     if "_" in name.strip("_") and name.islower() and name.upper() in functions():
@@ -49,4 +56,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return [*__all__, *map(str.lower, functions())]
+    return [*__all__, *_JOBS, *map(str.lower, functions())]

@@ -27,7 +27,7 @@ def test_call_gives_warnings(cli):
     ("arguments", "message"),
     [
         (("call", "BUSHING_MASS", 24, "16 kg", 45), "pin_diameter"),
-        (("call", "BUSHING_MASS", "width=45", 24), "needs its name"),
+        (("call", "BUSHING_MASS", "width=45", 24), "should be NAME=VALUE"),
         (("call", "BUSHING_MAS"), "did you mean BUSHING_MASS"),
         (("call",), "NAME"),
         (("functions", "zzz"), "no function matches"),

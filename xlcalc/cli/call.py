@@ -3,17 +3,18 @@
 import argparse
 import re
 import sys
-from pathlib import Path
+from itertools import takewhile
 from typing import Any
 
 from xlcalc.api.cells import call, find
+from xlcalc.cli.arguments import assignments, cell_or_range
 from xlcalc.cli.display import print_json, print_table, shown
 from xlcalc.core.cautions import collect_cautions
-from xlcalc.core.errors import InputError, XlcalcError
+from xlcalc.core.errors import XlcalcError
 from xlcalc.core.numeric_kinds import ANY_UNIT
 from xlcalc.core.units import unit_label
 
-_NAMED = re.compile(r"([a-z][a-z0-9_]*)=(.*)", re.DOTALL)
+_NAMED = re.compile(r"[a-z][a-z0-9_]*=")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -31,8 +32,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     function = find(options.name)
-    args, kwargs = _split([word for word in options.arguments if word != "--json"])
     with collect_cautions() as cautions:
+        args, kwargs = _split([word for word in options.arguments if word != "--json"])
         result = call(function.name, *args, **kwargs)
     unit = "" if function.unit == ANY_UNIT else unit_label(function.unit)
     if options.json or "--json" in options.arguments:
@@ -51,26 +52,5 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _split(words: list[str]) -> tuple[list[Any], dict[str, Any]]:
-    args: list[Any] = []
-    kwargs: dict[str, Any] = {}
-    for word in words:
-        if named := _NAMED.fullmatch(word):
-            if named[1] in kwargs:
-                raise InputError(f"{named[1]}: given twice")
-            kwargs[named[1]] = _cell(named[2])
-        elif kwargs:
-            raise InputError(f"'{word}' follows a name=value argument, so it needs its name too")
-        else:
-            args.append(_cell(word))
-    return args, kwargs
-
-
-def _cell(word: str) -> Any:
-    """Text stays text: each argument reads it by its own kind."""
-    if word.startswith("{") and word.endswith("}"):
-        return [row.split("|") for row in word[1:-1].split(";")]
-    if word.startswith("@"):
-        from xlcalc.files.tables import read_table
-
-        return list(read_table(Path(word[1:])).rows)
-    return word
+    positional = list(takewhile(lambda word: not _NAMED.match(word), words))
+    return list(map(cell_or_range, positional)), assignments(words[len(positional) :])

@@ -1,0 +1,250 @@
+"""formualizer, with our functions in it. It works on a scratch copy of the workbook.
+
+There each formula is wrapped in a call back to us, which tells whose errors and warnings were just
+raised, and gives the result the shape that a spreadsheet program would.
+"""
+
+import copy
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache, partial
+from typing import Any
+
+import formualizer
+
+from xlcalc.api.cells import call
+from xlcalc.core.cautions import collect_cautions
+from xlcalc.core.errors import CellError, XlcalcError
+from xlcalc.core.values import Rows, as_rows, tidy
+from xlcalc.workbook.recalc.book import Book
+from xlcalc.workbook.recalc.formulas import AT_15_DIGITS, Reading
+from xlcalc.workbook.recalc.package import Element
+from xlcalc.workbook.recalc.sheet import Area, FormulaCell, Position, Sheet, address
+
+_RESULT = "XLCALC_RESULT"
+_CODES = {
+    "Div": "#DIV/0!",
+    "Na": "#N/A",
+    "Name": "#NAME?",
+    "Null": "#NULL!",
+    "Num": "#NUM!",
+    "Ref": "#REF!",
+    "Value": "#VALUE!",
+    "Spill": "#SPILL!",
+    "Calc": "#CALC!",
+}
+_KINDS = {code: kind for kind, code in _CODES.items()}
+_NOT_AVAILABLE = {"type": "Error", "kind": "Na"}
+_EVERYTHING = 2**31 - 1
+
+
+@dataclass
+class Trace:
+    """What happened while one formula was computed. `obstacle` says why it could not be."""
+
+    errors: list[XlcalcError] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    shape: tuple[int, int] = (1, 1)
+    obstacle: str = ""
+
+
+class Engine:
+    """Computes every formula of the book on creation."""
+
+    def __init__(self, book: Book, readings: Mapping[FormulaCell, Reading]) -> None:
+        self._formulas, self._readings = book.formulas, readings
+        self._current = Trace()
+        self.traces = {f: Trace(obstacle=_obstacle(f, readings[f])) for f in book.formulas}
+        self._workbook = _load(book.package.to_bytes(self._scratch_sheets(book)))
+        self._workbook.register_function(_RESULT, self._shape_result)
+        self._workbook.register_function(AT_15_DIGITS, _at_15_digits)
+        for name in {name for reading in readings.values() for name in reading.ours}:
+            self._workbook.register_function(name, partial(self._call, name))
+        self._workbook.evaluate_all()
+        self._find_late_obstacles()
+        self._spread_obstacles(book)
+
+    def value(self, sheet: Sheet, position: Position) -> Any:
+        return _from_engine(self._workbook.get_value(sheet.name, *position))
+
+    def area(self, formula: FormulaCell) -> Area:
+        """The cells that the formula fills now."""
+        if formula.kind != "dynamic" or self.traces[formula].obstacle:
+            return formula.area
+        blocked = getattr(self.value(formula.sheet, formula.anchor), "code", "") == "#SPILL!"
+        return Area(*formula.anchor, *((1, 1) if blocked else self.traces[formula].shape))
+
+    def _scratch_sheets(self, book: Book) -> dict[str, Element]:
+        sheets = {s: Sheet(s.name, s.part, copy.deepcopy(s.root)) for s in book.sheets}
+        for number, formula in enumerate(book.formulas):
+            text = "NA()" if self.traces[formula].obstacle else self._readings[formula].for_engine
+            for position in formula.area.positions():
+                sheets[formula.sheet].store(position, None)
+            sheets[formula.sheet].put_plain_formula(formula.anchor, f"{_RESULT}({number},{text})")
+        for sheet in sheets.values():  # an array formula may lie over merged cells; a spill may not
+            for merged in sheet.root.findall("{*}mergeCells"):
+                sheet.root.remove(merged)
+        return {sheet.part: sheet.root for sheet in sheets.values()}
+
+    def _call(self, name: str, *arguments: Any) -> Any:
+        with collect_cautions() as cautions:
+            try:
+                result = call(name, *map(_from_engine, arguments))
+            except XlcalcError as error:
+                result = error
+            except Exception as fault:  # the engine would hide it as a mere #VALUE!
+                self._current.obstacle = f"{name} failed with {fault!r}, a fault in xlcalc"
+                raise
+        self._current.warnings += [f"{name}: {caution}" for caution in cautions]
+        cells = (cell for row in as_rows(result) for cell in row)
+        self._current.errors += [cell for cell in cells if isinstance(cell, XlcalcError)]
+        return _to_engine(result)
+
+    def _shape_result(self, number: float, result: Any) -> Any:
+        formula = self._formulas[int(number)]
+        trace, self._current = self._current, Trace()
+        rows = [[0.0 if cell is None else cell for cell in row] for row in as_rows(result)]
+        trace.shape = len(rows), len(rows[0])
+        trace.obstacle = self.traces[formula].obstacle or trace.obstacle
+        self.traces[formula] = trace
+        if formula.kind == "plain" and trace.shape != (1, 1):
+            if not self._readings[formula].is_one_call_of_ours:
+                trace.obstacle = "it gives several values; enter it as an array formula"
+            return rows[0][0]
+        if formula.kind == "array":
+            if trace.shape[0] > formula.area.height or trace.shape[1] > formula.area.width:
+                size = "×".join(map(str, trace.shape))
+                trace.warnings.append(f"the result is {size}, and {formula.area} shows only a part")
+            rows = _fitted(rows, formula.area)
+        return rows if len(rows) > 1 or len(rows[0]) > 1 else rows[0][0]
+
+    def _find_late_obstacles(self) -> None:
+        lost_names = {d["name"].casefold() for d in self._workbook.name_import_diagnostics}
+        for formula, trace in self.traces.items():
+            result = self._workbook.get_value(formula.sheet.name, *formula.anchor)
+            kind = result["kind"] if isinstance(result, dict) else None
+            if lost := lost_names & self._readings[formula].operands:
+                trace.obstacle = f"the engine can't compute the name {min(lost)}"
+            elif kind == "Circ":
+                trace.obstacle = "it rests on a circular reference"
+            elif result is None or (kind and kind not in _CODES):
+                trace.obstacle = trace.obstacle or "the engine does not support it"
+
+    def _spread_obstacles(self, book: Book) -> None:
+        """What rests on an uncomputed cell is uncomputed, even if IFERROR made it look well."""
+        pending = [formula for formula, trace in self.traces.items() if trace.obstacle]
+        if not pending:
+            return
+        by_cell = {(f.sheet.name, address(f.anchor)): f for f in self._formulas}
+        readers = _indirect_readers(book, self._readings)
+        while pending:
+            source = pending.pop()
+            users = [by_cell[cell] for cell in self._dependents(source) if cell in by_cell]
+            for block in list(readers):
+                if block is None or (block[0] is source.sheet and block[1].overlaps(source.area)):
+                    users += readers.pop(block)
+            for formula in users:
+                if not self.traces[formula].obstacle:
+                    self.traces[formula].obstacle = f"it may rest on {source.place}"
+                    pending.append(formula)
+
+    def _dependents(self, formula: FormulaCell) -> list[tuple[str, str]]:
+        sheet = "'" + formula.sheet.name.replace("'", "''") + "'"
+        found = []
+        for position in formula.area.positions():
+            report = self._workbook.dependents(
+                f"{sheet}!{address(position)}", max_results=_EVERYTHING, max_work=_EVERYTHING
+            )
+            for dependent in report.dependents:
+                name, _, cell = dependent.cell.rpartition("!")
+                found.append((name[1:-1].replace("''", "'") if name[0] == "'" else name, cell))
+        return found
+
+
+def _load(content: bytes) -> formualizer.Workbook:
+    settings = formualizer.EvaluationConfig()
+    settings.enable_parallel = False  # a trace belongs to the one formula in hand
+    workbook = formualizer.Workbook.from_bytes(
+        content, config=formualizer.WorkbookConfig(eval_config=settings)
+    )
+    workbook.set_temporal_egress("serial")
+    return workbook
+
+
+def _indirect_readers(
+    book: Book, readings: Mapping[FormulaCell, Reading]
+) -> dict[tuple[Sheet, Area] | None, list[FormulaCell]]:
+    """Who reads each block in a way that the engine's list of dependents leaves out.
+
+    Under None are those that might read any cell.
+    """
+    readers = defaultdict(list)
+    for formula, reading in readings.items():
+        for name in reading.operands & book.names.keys():
+            readers[book.locate(name)].append(formula)
+        reads_a_table = any("[" in operand for operand in reading.operands)
+        if reads_a_table or {"INDIRECT", "OFFSET"} & set(map(str.upper, reading.others)):
+            readers[None].append(formula)
+    return readers
+
+
+def _obstacle(formula: FormulaCell, reading: Reading) -> str:
+    if formula.kind == "data table":
+        return "the engine does not compute data tables"
+    if reading.obstacle:
+        return reading.obstacle
+    if unknown := sorted(name for name in reading.others if not _engine_has(name)):
+        return f"the engine has no function {unknown[0]}"
+    try:
+        formualizer.parse(f"={reading.for_engine}")
+    except formualizer.ParserError:
+        return "the formula can't be read"
+    return ""
+
+
+@cache
+def _engine_has(function: str) -> bool:
+    """Ask beforehand: inside IFERROR, an unknown function would pass for an ordinary error."""
+    if function.startswith("_xlpm."):  # a LAMBDA that the formula itself defines
+        return True
+    probe = formualizer.Workbook()
+    probe.add_sheet("probe")
+    try:
+        probe.set_formula("probe", 1, 1, f"={function}()")
+        result = probe.evaluate_cell("probe", 1, 1)
+    except (formualizer.ParserError, formualizer.ExcelEvaluationError, RuntimeError):
+        return False
+    return not (isinstance(result, dict) and result["kind"] in ("Name", "NImpl"))
+
+
+def _fitted(rows: Rows, area: Area) -> Rows:
+    """As an array formula fills its range: one row or column repeats, and the rest is #N/A."""
+
+    def stretched(items: list[Any], length: int, filler: Any) -> list[Any]:
+        return items * length if len(items) == 1 else (items + [filler] * length)[:length]
+
+    wide = [stretched(row, area.width, _NOT_AVAILABLE) for row in rows]
+    return stretched(wide, area.height, [_NOT_AVAILABLE] * area.width)
+
+
+def _at_15_digits(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_at_15_digits, value))
+    return tidy(value) if isinstance(value, float) else value
+
+
+def _from_engine(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_from_engine, value))
+    if isinstance(value, dict):
+        return CellError.holding(_CODES.get(value["kind"], "#VALUE!"))
+    return value
+
+
+def _to_engine(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_to_engine, value))
+    if isinstance(value, XlcalcError):
+        return {"type": "Error", "kind": _KINDS[value.code]}
+    return value
