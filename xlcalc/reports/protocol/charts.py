@@ -9,7 +9,7 @@ from xlcalc.core.text import Text
 from xlcalc.core.values import Floats, Mask
 from xlcalc.reports.protocol import plotting
 from xlcalc.reports.protocol.display import Shown, counted, joined
-from xlcalc.reports.protocol.plotting import Scale
+from xlcalc.reports.protocol.plotting import Bars, Scale
 from xlcalc.reports.sheets import Axis, Book, Page, Series, look, scatter
 from xlcalc.reports.sheets.charts import Chart, Shape
 from xlcalc.reports.sheets.measure import POINTS_PER_WIDTH
@@ -102,17 +102,23 @@ def _histogram(
     # fill each, and a thin one around it that is exact however the wide one is drawn.
     plot_width = _PLOT_WIDTH * sum(page.widths) * POINTS_PER_WIDTH
     bar_width = plot_width * float(edges[1] - edges[0]) / (scale.high - scale.low)
-    series = []
+    good, series = counts - faulty, []
     for name, bars, fill, rim in (
-        (_READINGS, counts, look.LIGHT_BLUE, look.BLUE),
-        (_REJECTED, faulty, look.RED, look.RED),
+        (_READINGS, Bars(edges, np.zeros_like(good), good), look.LIGHT_BLUE, look.BLUE),
+        (_REJECTED, Bars(edges, good, counts), look.RED, look.RED),
     ):
-        if bars.any():
-            inside = data.series(_UNNAMED, *plotting.stems(edges, bars))
-            around = data.series(name, *plotting.outline(edges, bars))
-            series.append(inside._replace(colour=fill, weight=bar_width))
-            series.append(around._replace(colour=rim, weight=1))
-    series += _limit_lines(shown, lambda name, at: data.series(name, [at, at], heights[:2]))
+        if (bars.tops > bars.bottoms).any():
+            inside, around = (
+                data.series(_UNNAMED, *bars.stems()),
+                data.series(name, *bars.outlines()),
+            )
+            series += [
+                inside._replace(colour=fill, weight=bar_width),
+                around._replace(colour=rim, weight=1),
+            ]
+    lines = _limit_lines(shown, lambda name, at: data.series(name, [at, at], heights[:2]))
+    # LibreOffice draws the first series on top, and Excel the last.
+    series = [*(line._replace(name="") for line in lines), *series, *lines]
     return scatter(
         Text("Histogram", "Гистограмма").say(page.lang),
         _axis(shown.with_unit(_READING).say(page.lang), scale),

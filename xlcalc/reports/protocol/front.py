@@ -30,7 +30,7 @@ from xlcalc.reports.protocol.fitting import Row, Section, height_of, share
 from xlcalc.reports.sheets import Book, Cell, Entry, Page, Style, look, shorten
 from xlcalc.reports.sheets.cells import as_cell
 
-_WIDTHS = (17.5, 12, 9, 10, 9, 9, 7.5, 7.5, 8.5, 13.5)
+_WIDTHS = (18, 12, 9, 10.5, 9, 9, 7.5, 7.5, 9, 14.5)
 _ACROSS = len(_WIDTHS)
 _MOST_LINES = 60  # more than a sheet of paper holds
 _HEADER = look.HEADER.sized(8)

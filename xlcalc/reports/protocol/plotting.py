@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from xlcalc.core.values import Floats
 
@@ -67,23 +67,26 @@ def bar_edges(values: Floats, last_place: float, upper: float | None) -> Floats:
     return edges
 
 
-def outline(edges: Floats, counts: NDArray[np.intp]) -> tuple[Floats, Floats]:
-    """One line around every bar that isn't empty, with NaN where the pen lifts."""
-    corners = [
-        corner
-        for left, right, count in zip(edges, edges[1:], counts, strict=False)
-        if count
-        for corner in ((left, 0), (left, count), (right, count), (right, 0), (right, math.nan))
-    ]
-    x, y = np.array(corners, dtype=float).reshape(-1, 2).T
-    return x, y
+class Bars(NamedTuple):
+    """Bars as lines to draw, with NaN where the pen lifts. Empty bars are left out."""
 
+    edges: Floats
+    bottoms: NDArray[np.intp]
+    tops: NDArray[np.intp]
 
-def stems(edges: Floats, counts: NDArray[np.intp]) -> tuple[Floats, Floats]:
-    """A line up the middle of every bar that isn't empty. Drawn wide, it fills the bar."""
-    filled = counts > 0
-    middles = (edges[:-1] + edges[1:])[filled] / 2
-    return np.repeat(middles, 3), np.outer(counts[filled], [0, 1, math.nan]).ravel()
+    def outlines(self) -> tuple[Floats, Floats]:
+        left, right, low, high = self.edges[:-1], self.edges[1:], self.bottoms, self.tops
+        return self._traced([left, left, right, right], [low, high, high, low])
+
+    def stems(self) -> tuple[Floats, Floats]:
+        """A line up the middle of each bar. Drawn wide, it fills the bar."""
+        middle = (self.edges[:-1] + self.edges[1:]) / 2
+        return self._traced([middle, middle], [self.bottoms, self.tops])
+
+    def _traced(self, x: Sequence[ArrayLike], y: Sequence[ArrayLike]) -> tuple[Floats, Floats]:
+        filled, lifted = self.tops > self.bottoms, np.full(len(self.tops), np.nan)
+        across, up = np.column_stack([*x, x[-1]]), np.column_stack([*y, lifted])
+        return across[filled].ravel(), up[filled].ravel()
 
 
 def thinned(values: Floats) -> NDArray[np.intp]:

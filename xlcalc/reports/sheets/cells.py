@@ -49,7 +49,7 @@ def safe_value(value: Value, lang: Lang = "en") -> str | float | datetime.date |
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, str | Text):
-        return safe_text(said(value, lang))
+        return safe_text(said(value, lang)) or None
     if isinstance(value, float) and not math.isfinite(value):
         return None
     return value

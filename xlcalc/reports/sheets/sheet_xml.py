@@ -64,7 +64,7 @@ def _streamed_rows(page: Page, stream: Stream) -> Iterator[str]:
         value, own_style = entry[:2] if isinstance(entry, Cell) else (entry, None)
         value, style = safe_value(value, page.lang), own_style or stream.style
         end = f'" s="{page.styler.index(style, text=isinstance(value, str))}"'
-        if isinstance(value, str) and value:
+        if isinstance(value, str):
             end += f' t="inlineStr"><is><t xml:space="preserve">{escape(value)}</t></is></c>'
             return end, row_height(value, style, page.widths[column])
         end += f"><v>{value:.16g}</v></c>" if isinstance(value, int | float) else "/>"
