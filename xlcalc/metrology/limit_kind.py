@@ -2,11 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any
 
 from xlcalc.core import ANY_UNIT, InputError, Number, Real, require
 
 _ABSENT = frozenset({"none", "нет", "-", "–", "—"})
+
+
+def says_none(cell: object) -> bool:
+    return isinstance(cell, str) and cell.strip().casefold() in _ABSENT
 
 
 @dataclass(eq=False)
@@ -16,12 +20,8 @@ class Limit(Number):
     A blank will do, but LibreOffice sends a blank cell as 0, so a word is the safe way to say it.
     """
 
-    may_be_blank: ClassVar[bool] = True
-
     def read(self, cell: Any) -> Any:
-        if isinstance(cell, str) and cell.strip().casefold() in _ABSENT:
-            return None
-        return super().read(cell)
+        return None if says_none(cell) else super().read(cell)
 
 
 LOWER = Limit(ANY_UNIT, en='lower limit, or "none"', ru="нижний предел или «нет»")

@@ -21,9 +21,8 @@ RelativeError = Annotated[
     float,
     Number(
         "%",
-        positive=True,
+        min=0.5,  # a cell formatted as 16 % holds 0.16, which must not pass for 0.16 %
         max=100,
-        usual=(1.6, 16),
         en="A_met, σ of the error over the tolerance",
         ru="Aмет, отношение СКО погрешности к допуску",
     ),

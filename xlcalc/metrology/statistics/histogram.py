@@ -9,13 +9,19 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.core import Floats, InputError, require
+from xlcalc.core import Floats, InputError, NoSolutionError, require
 from xlcalc.core.values import tidy
+from xlcalc.metrology.statistics.moments import NO_SCATTER, sigma_of
 
 MOST_CLASSES = 1000
 # Readings further from a quartile than this many interquartile ranges (7.4σ from the mean of a
 # normal law) are counted beside the classes, so that one slip of the pen can't flatten the chart.
 _FENCE = 5.0
+_COARSEST = 1.5  # in S; beyond it nearly all readings fall on three marks of the scale
+
+
+class TooCoarseError(NoSolutionError):
+    """The readings take too few distinct values to show the shape of their law."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +53,7 @@ def group_readings(
     ordered = np.sort(values)
     require(ordered.size > 0, "there are no readings to group", InputError)
     require(bool(np.all(abs(ordered[[0, -1]]) < 1e150)), "the readings are too large to group")
-    step = step or infer_step(ordered)
+    step = infer_step(ordered) if step is None else step
     body = _body(ordered, step or _least_gap(ordered))
     first, extent = float(body[0]), float(body[-1] - body[0])
     wanted = min(classes or class_count(ordered.size), MOST_CLASSES)
@@ -95,6 +101,19 @@ def infer_step(values: Floats) -> float:
     if marks.size > 3 and gaps.sum() < 1000 and np.allclose(gaps, np.rint(gaps), 0, 1e-3):
         return extent / float(np.rint(gaps).sum())
     return 0.0
+
+
+def usable_step(values: Floats, step: float | None) -> float:
+    """The step for a test of normality to allow for. One that hides the law's shape is refused."""
+    sigma = sigma_of(values)
+    require(sigma > 0, NO_SCATTER, TooCoarseError)
+    step = infer_step(values) if step is None else step
+    require(
+        step <= _COARSEST * sigma,
+        f"the gauge's step, {step:g}, is too coarse beside S = {sigma:.2g} to judge normality",
+        TooCoarseError,
+    )
+    return step
 
 
 def _least_gap(ordered: Floats) -> float:
