@@ -43,12 +43,12 @@ def test_the_first_page_has_what_is_signed(protocol):
     front = protocol(lot(good, bad))["Protocol"]
     order = [
         *("Sleeve", "Drawing", "007", "LOT REJECTED", "rejected: too large", "not a number"),
-        *("On the drawing", "2. Seat, mm\n25 H7", "1. Bore, mm\n25 H7", "Bore gauge НИ 50"),
+        *("Characteristics, mm", "2. Seat\n25 H7", "1. Bore\n25 H7", "Bore gauge НИ 50"),
         *("A reading on a limit is accepted.", "Inspector", "Approved by", "ab" * 32),
     ]
     places = [text(front).index(words) for words in order]
     assert places == sorted(places)
-    assert ["2. Seat, mm", "25 H7", 25, 25.021, 25.01, 25.03, 1, 1, 1, "rejected"] in rows(front)
+    assert ["2. Seat", "25 H7", 25, 25.021, 25.01, 25.03, 1, 1, 1, "rejected"] in rows(front)
 
 
 def test_every_reading_has_its_place_and_verdict(protocol):

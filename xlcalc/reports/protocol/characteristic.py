@@ -13,7 +13,6 @@ from xlcalc.reports.protocol.display import (
     LEFT,
     NOTHING,
     PROSE,
-    VERDICT,
     Shown,
     figure,
     gauge_in_words,
@@ -23,9 +22,13 @@ from xlcalc.reports.protocol.display import (
 )
 from xlcalc.reports.sheets import Book, Cell, Page, look, shorten
 
-_WIDTHS = (32, 16, 16, 16, 16)
+_WIDTHS = (32, 17, 17, 17, 17)
 _Fact = tuple[Text, Cell]
 
+_BOUNDARIES = {
+    "limits": Text("at the limits", "без смещения"),
+    "inward": Text("moved inward", "смещены внутрь"),
+}
 _CHECKS: dict[CheckStatus, Cell] = {
     "pass": Cell(Text("met", "выполнено"), look.GOOD),
     "fail": Cell(Text("not met", "не выполнено"), look.BAD),
@@ -38,7 +41,9 @@ _CHECKS: dict[CheckStatus, Cell] = {
 def add_characteristic(book: Book, shown: Shown, chart_data: ChartData) -> None:
     facts = shown.facts
     page = book.page(shown.name, _WIDTHS)
-    page.title(f"{shown.number}. {shorten(facts.name, 300)}")
+    title = Cell(f"{shown.number}. {shorten(facts.name, 300)}", look.TITLE, len(_WIDTHS) - 1)
+    page.row(title, shown.verdict)
+    page.gap()
     for required, found in zip_longest(_required(shown), _found(shown), fillvalue=(None, None)):
         page.row(*required, Cell(found[0], span=2), found[1], style=LEFT)
     for note in facts.notes:
@@ -60,15 +65,12 @@ def _required(shown: Shown) -> list[_Fact]:
         Text("Lower acceptance boundary", "Нижняя приёмочная граница"): facts.accept_lower,
         Text("Upper acceptance boundary", "Верхняя приёмочная граница"): facts.accept_upper,
     }
-    inward = facts.boundaries == "inward"
-    boundaries = (
-        Text("moved inward", "смещены внутрь") if inward else Text("at limits", "без смещения")
-    )
+    placed = NOTHING if facts.lower is facts.upper is None else _BOUNDARIES[facts.boundaries]
     delta = Text("Permissible error δ, µm", "Допускаемая погрешность δ, мкм")
     return [
         (Text("On the drawing", "По чертежу"), Cell(facts.size or NOTHING, CENTRED.strong())),
         *((shown.with_unit(label), shown.size(value)) for label, value in sizes.items()),
-        (Text("Acceptance boundaries", "Приёмочные границы"), Cell(boundaries, CENTRED)),
+        (Text("Acceptance boundaries", "Приёмочные границы"), Cell(placed, CENTRED)),
         (delta, Cell(NOTHING if facts.delta_um is None else facts.delta_um, CENTRED)),
     ]
 
@@ -82,7 +84,7 @@ def _found(shown: Shown) -> list[_Fact]:
         Text("Readings not evaluated", "Не оценено"): facts.not_evaluated,
         Text("Within δ of a limit", "В зоне ±δ у границ допуска"): near,
     }
-    found = [(VERDICT, shown.verdict), *((label, figure(n, 0)) for label, n in counts.items())]
+    found = [(label, figure(count, 0)) for label, count in counts.items()]
     if statistics is None:
         return found
     sizes = {

@@ -134,7 +134,8 @@ def _run_chart(
     x, y = at + 1, np.clip(readings.values[at], scale.low, scale.high)
     order = plotting.round_scale(0, max(len(readings), 10), ticks=10)
     run = data.series(_READINGS, x, y)._replace(colour=look.BLUE, weight=0.75, marker_size=3)
-    series = [run._replace(marker="circle") if len(at) <= _MOST_MARKED else run]
+    few = len(at) <= _MOST_MARKED
+    series = [run._replace(marker="circle") if few else run._replace(weight=0.5)]
     rejected = readings.rejected[at]
     near = Text("within δ of a limit", "в зоне ±δ")
     marks: list[tuple[Text, Mask, str, Shape]] = [
@@ -144,8 +145,8 @@ def _run_chart(
     ]
     for name, marked, colour, marker in marks:
         if marked.any():
-            points = data.series(name, x[marked], y[marked])
-            series.append(points._replace(colour=colour, line=None, marker=marker, marker_size=6))
+            points = data.series(name, x[marked], y[marked])._replace(marker_size=7 if few else 4)
+            series.append(points._replace(colour=colour, line=None, marker=marker))
     series += _limit_lines(shown, lambda name, level: data.series(name, order[:2], [level] * 2))
     return scatter(
         Text("Run chart", "Результаты в порядке измерений").say(page.lang),

@@ -30,7 +30,7 @@ from xlcalc.reports.protocol.fitting import Row, Section, height_of, share
 from xlcalc.reports.sheets import Book, Cell, Entry, Page, Style, look, shorten
 from xlcalc.reports.sheets.cells import as_cell
 
-_WIDTHS = (18, 12, 9, 10.5, 9, 9, 7.5, 7.5, 9, 14.5)
+_WIDTHS = (21, 12.5, 8.5, 10.5, 8.5, 8.5, 7.5, 6.5, 8.5, 14.5)
 _ACROSS = len(_WIDTHS)
 _MOST_LINES = 60  # more than a sheet of paper holds
 _HEADER = look.HEADER.sized(8)
@@ -94,7 +94,7 @@ def _write_heading(page: Page, header: dict[str, str]) -> None:
     keys = [k for k in HEADER_FIELDS if k not in elsewhere and (k in header or k in _ALWAYS_ASKED)]
     for start in range(0, len(keys), 2):
         cells: list[Entry] = []
-        for key, indent, spans in zip(keys[start:], ("", "    "), ((1, 3), (2, 4)), strict=False):
+        for key, indent, spans in zip(keys[start:], ("", "    "), ((1, 3), (3, 3)), strict=False):
             label = joined([indent, HEADER_FIELDS[key]], "")
             value = shorten(header.get(key, ""), 100)
             cells += [Cell(label, _LABEL, spans[0]), Cell(value, look.BLANK_LINE, spans[1])]
@@ -143,7 +143,7 @@ def _characteristics(shown: Sequence[Shown]) -> Section:
     ]
     header = [
         CHARACTERISTIC,
-        Text("On the drawing", "По чертежу"),
+        Text("Drawing", "По чертежу"),
         Text("lower", "нижняя"),
         Text("upper", "верхняя"),
         Text("least", "наим."),
@@ -153,21 +153,23 @@ def _characteristics(shown: Sequence[Shown]) -> Section:
         Text("not eval.", "не оцен."),
         VERDICT,
     ]
+    heading = Text("Characteristics", "Контролируемые параметры")
+    one_unit = len({one.facts.unit for one in shown}) == 1
     top = [
-        _heading(Text("Characteristics", "Контролируемые параметры")),
+        _heading(shown[0].with_unit(heading) if one_unit else heading),
         _spanned(groups, (1, 1, 2, 2, 3, 1), _HEADER._replace(border="open_below")),
         _spanned(header, (1,) * _ACROSS, _HEADER._replace(border="open_above")),
     ]
     worst_first = sorted(shown, key=lambda one: WORST_FIRST.index(one.facts.verdict))
-    return Section(top, [_line(one) for one in worst_first], _CONTINUED, due=12)
+    return Section(top, [_line(one, one_unit) for one in worst_first], _CONTINUED, due=12)
 
 
-def _line(shown: Shown) -> Row:
+def _line(shown: Shown, unit_is_known: bool) -> Row:
     facts, statistics = shown.facts, shown.facts.statistics
     extremes = (statistics.minimum, statistics.maximum) if statistics else (None, None)
     counts = (facts.accepted, facts.rejected, facts.not_evaluated)
     return [
-        Cell(shown.with_unit(shown.name), LEFT),
+        Cell(shown.name if unit_is_known else shown.with_unit(shown.name), LEFT),
         Cell(shorten(facts.size, 60) or NOTHING, CENTRED),
         *(shown.size(value) for value in (facts.accept_lower, facts.accept_upper, *extremes)),
         *(Cell(count, CENTRED.digits(0)) for count in counts),

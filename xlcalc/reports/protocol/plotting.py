@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from xlcalc.core.values import Floats
 
-MOST_POINTS = 300
+MOST_POINTS = 200
 _WILD = 4  # a reading this many spans beyond the limits and the quartiles would flatten a chart
-_FEWEST_BARS, _MOST_BARS = 5, 30
+_FEWEST_BARS, _MOST_BARS = 5, 25
 
 
 class Scale(NamedTuple):
