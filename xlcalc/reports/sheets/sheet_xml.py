@@ -17,6 +17,11 @@ _ROWS_IN_A_PIECE = 2000
 _FORMULA_CELL = re.compile(
     r'<c r="(?P<address>\w+)"(?P<style>[^<>]*)>(?P<formula><f[ >][^<]*</f>)(?:<v ?/>|<v></v>)'
 )
+# On a page with no formulas, Excel need not flag part 007 as a number stored as text.
+_TEXT_IS_MEANT = (
+    '<ignoredErrors><ignoredError sqref="A1:XFD1048576" numberStoredAsText="1"/></ignoredErrors>'
+)
+_AFTER_IGNORED_ERRORS = re.compile("(?=<(?:drawing|legacyDrawing|tableParts) |</worksheet>)")
 _DIMENSION = re.compile(r'(?<=<dimension ref=")[^"]*')
 
 
@@ -32,6 +37,8 @@ def sheet_pieces(xml: str, page: Page) -> Iterator[str]:
 
     if page.stored:
         xml = _FORMULA_CELL.sub(with_result, xml)
+    else:
+        xml = _AFTER_IGNORED_ERRORS.sub(_TEXT_IS_MEANT, xml, count=1)
     if page.streamed is None:
         yield xml
         return
