@@ -95,7 +95,7 @@ def recommended_a_met(size: SizeArgument) -> float:
     example=("25 h6",),
 )
 def arbitration_share(size: SizeArgument) -> float:
-    """Share of a re-checked lot that may lie beyond the acceptance boundaries, by up to δ/2; 0…1."""
+    """Share (0…1) of a re-checked lot that may lie up to δ/2 beyond the boundaries."""
     return float(_by_grade(size)["arbitration_share_pct"]) / 100
 
 

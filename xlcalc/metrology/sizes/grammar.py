@@ -34,8 +34,9 @@ _NOMINAL = rf"(?:{DIAMETER} ?)?(?P<nominal>{_LENGTH})(?: ?(?P<unit>{UNIT}))?"
 _AT_MOST = r"(?i:max\.?|макс\.?|не более|не больше|at most)"
 _AT_LEAST = r"(?i:min\.?|мин\.?|не менее|не меньше|at least)"
 _ONE_LIMIT = rf"(?:{DIAMETER} ?)?(?P<limit>{_LIMIT})(?: ?(?P<unit>{UNIT}))?"
+_CLASS = rf"{LETTERS}[0-9]{{1,2}}"
 
-FIT = rf"(?P<size>{_NOMINAL}) ?(?P<hole>{LETTERS}[0-9]{{1,2}}) ?[/-] ?(?P<shaft>{LETTERS}[0-9]{{1,2}})"
+FIT = rf"(?P<size>{_NOMINAL}) ?(?P<hole>{_CLASS}) ?[/-] ?(?P<shaft>{_CLASS})"
 SHAPES = {
     "general": (
         rf"{_NOMINAL},? ?\(?(?:по )?(?i:(?P<iso>(?:DIN )?(?:ISO|ИСО) ?2768(?:-1)?)"
