@@ -11,7 +11,12 @@ def _teeth(en: str, ru: str) -> Number:
     return Number(whole=True, min=3, max=10_000, usual=(9, 150), en=en, ru=ru)
 
 
-_DRIVEN_TEETH = ("teeth of the driven sprocket", "число зубьев ведомой звёздочки")
+DRIVE_TEETH = _teeth("teeth of the driving sprocket", "число зубьев ведущей звёздочки")
+DRIVEN_TEETH = _teeth("teeth of the driven sprocket", "число зубьев ведомой звёздочки")
+GUIDE_ROLLER_LINKS = _teeth(
+    "links around a guide roller", "число звеньев по окружности отклоняющего ролика"
+)
+SPEED = Number("m/s", positive=True, usual=(0, 15), en="chain speed", ru="скорость цепи")
 
 Designation = Annotated[
     str,
@@ -21,20 +26,14 @@ Designation = Annotated[
     ),
 ]
 Hours = Annotated[Real, Number("h", min=0, en="running time", ru="наработка")]
-DriveTeeth = Annotated[
-    Real, _teeth("teeth of the driving sprocket", "число зубьев ведущей звёздочки")
-]
-DrivenTeeth = Annotated[Real, _teeth(*_DRIVEN_TEETH)]
-OptionalDrivenTeeth = Annotated[Real | None, _teeth(*_DRIVEN_TEETH)]
-GuideRollerLinks = Annotated[
-    Real, _teeth("links around a guide roller", "число звеньев по окружности отклоняющего ролика")
-]
+DriveTeeth = Annotated[Real, DRIVE_TEETH]
+DrivenTeeth = Annotated[Real, DRIVEN_TEETH]
+OptionalDrivenTeeth = Annotated[Real | None, DRIVEN_TEETH]
+GuideRollerLinks = Annotated[Real, GUIDE_ROLLER_LINKS]
 Links = Annotated[
     Real, Number(whole=True, min=4, en="links in the loop", ru="число звеньев в контуре")
 ]
-Speed = Annotated[
-    Real, Number("m/s", positive=True, usual=(0, 15), en="chain speed", ru="скорость цепи")
-]
+Speed = Annotated[Real, SPEED]
 TightPower = Annotated[
     Real, Number("W", positive=True, en="power in a tight strand", ru="мощность в ведущей ветви")
 ]
