@@ -1,0 +1,1 @@
+"""A cylindrical journal bearing: where its oil film stays laminar, and the oil that it takes."""
