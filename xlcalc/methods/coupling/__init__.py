@@ -1,0 +1,1 @@
+"""A flat rubber-cord coupling, whose straight cords carry the torque as spokes do."""
