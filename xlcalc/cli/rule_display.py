@@ -1,0 +1,102 @@
+"""Rules and their results, for the terminal and as JSON."""
+
+import sys
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from xlcalc.cli.display import print_table, shown
+from xlcalc.core.text import Text
+from xlcalc.core.units import unit_label
+from xlcalc.rules import Case, Figure, Finding, Rule, Status
+
+
+def with_unit(value: Any, unit: str) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, list):
+        items = [shown(item, digits=7) for item in value]
+        value = "; ".join(items if len(items) <= 8 else [*items[:6], f"… ({len(items)} in all)"])
+    return f"{shown(value, digits=7)} {unit_label(unit)}".rstrip()
+
+
+def print_section(heading: str, rows: list[list[Any]]) -> None:
+    if rows:
+        print(f"\n{heading}")
+        print_table(rows, indent="  ")
+
+
+def print_title(rule: Rule) -> None:
+    print(f"{rule.title}" + (f" ({rule.source})" if rule.source.en else ""))
+
+
+def print_case(case: Case) -> None:
+    print_title(case.rule)
+    heading = ["check", "status", "value", "limit", "margin", "clause"]
+    print_section(
+        "Checks", [heading, *map(_check_row, case.checks.values())] if case.checks else []
+    )
+    for finding in case.checks.values():
+        if finding.remark.en:
+            print(f"  {finding.id}: {finding.remark}")
+    print_section("Inputs", _figure_rows(case.inputs))
+    print_section("Steps", _figure_rows(case.steps))
+    print(f"\nVerdict: {case.verdict.label}{'' if _is_checked(case) else ' (no check applies)'}")
+
+
+def print_cautions(cautions: Iterable[Text]) -> None:
+    for caution in dict.fromkeys(cautions):
+        print(f"warning: {caution}", file=sys.stderr)
+
+
+def rule_json(rule: Rule) -> dict[str, Any]:
+    names = (*rule.inputs, *rule.steps)
+    units = {name: unit.text for name in names if (unit := rule.type_of(name).unit)}
+    return {"rule": rule.name, "sha256": rule.sha256, "units": units}
+
+
+def case_json(case: Case) -> dict[str, Any]:
+    figures = {**case.inputs, **case.steps}
+    return {
+        "verdict": case.verdict.word,
+        "values": {name: figure.value for name, figure in figures.items()},
+        "reasons": {name: figure.reason.en for name, figure in figures.items() if figure.reason},
+        "checks": [
+            {
+                "id": finding.id,
+                "status": finding.status.word,
+                "value": finding.value,
+                "relation": finding.relation,
+                "limit": finding.limit,
+                "margin": finding.margin,
+                "unit": finding.unit,
+                "clause": finding.clause.en,
+                "message": finding.remark.en,
+            }
+            for finding in case.checks.values()
+        ],
+    }
+
+
+def _is_checked(case: Case) -> bool:
+    return any(finding.status != Status.NOT_APPLICABLE for finding in case.checks.values())
+
+
+def _check_row(finding: Finding) -> list[Any]:
+    value, limit, margin = (
+        with_unit(number, finding.unit) for number in (finding.value, finding.limit, finding.margin)
+    )
+    limit = f"{finding.relation} {limit}"
+    return [finding.id, finding.status.label, value, limit, margin, finding.clause]
+
+
+def _figure_rows(figures: Mapping[str, Figure]) -> list[list[Any]]:
+    return [
+        [name, "—", figure.reason]
+        if figure.reason
+        else [
+            name,
+            with_unit(figure.value, figure.unit),
+            figure.label.en.removeprefix(name) and figure.label,
+        ]
+        for name, figure in figures.items()
+    ]

@@ -1,0 +1,127 @@
+"""Cases from a table in a file: a column for each input, and a row for each case."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from xlcalc.core.errors import FileError, InputError, XlcalcError
+from xlcalc.core.numbers import split_quantity
+from xlcalc.core.numeric_kinds import Number
+from xlcalc.core.text import quoted
+from xlcalc.core.units import parse_unit
+from xlcalc.files.tables import Table, cell_text, read_table
+from xlcalc.rules.checking import nearest
+from xlcalc.rules.model import Input, Rule
+
+_WITH_UNIT = re.compile(r"(?P<name>.+?) ?(?:, ?(?P<a>[^,]+)|\[(?P<b>.+)\]|\((?P<c>.+)\))")
+_SPLIT_ROW = (
+    "the row's cells don't line up with the headings; is there a decimal comma among commas?"
+)
+
+
+@dataclass(frozen=True)
+class CaseFile:
+    """`places` has the line or row of each case, and `labels` its cells in the label columns."""
+
+    inputs: dict[str, Any]
+    places: list[str]
+    labels: list[str]
+
+
+def read_cases(
+    rule: Rule, path: Path, sheet: str | None = None, label_columns: Collection[str] = ()
+) -> CaseFile:
+    """Every column must be an input or a label, so that a misspelt one can't go unnoticed."""
+    table = read_table(path, sheet)
+    heading, *rows = (n for n, row in enumerate(table.rows) if any(map(cell_text, row)))
+    if not rows:
+        raise FileError(f"{path}: has headings, but no case below them")
+    headings = [cell_text(cell) for cell in table.rows[heading]]
+    for label in label_columns:
+        if label not in headings:
+            raise FileError(f"{path}: has no column {quoted(label)}{nearest(label, headings)}")
+    columns: dict[str, list[Any]] = {}
+    for column, text in enumerate(headings):
+        is_empty = not text and not any(cell_text(table.rows[row][column]) for row in rows)
+        if is_empty or text in label_columns or (not text and table.misaligned(heading).any()):
+            continue
+        try:
+            declared, unit = _input_for(rule, text)
+            if declared.name in columns:
+                raise InputError(f"{declared.name} has two columns")
+        except XlcalcError as error:
+            raise error.at(f"{path}, {table.place(heading, column)}") from None
+        columns[declared.name] = _cells(table, heading, rows, column, declared, unit)
+    if _is_one_case(rule, columns):
+        return CaseFile(_as_one_case(rule, columns), [path.name], [""])
+    labelled = [headings.index(label) for label in label_columns]
+    labels = [" ".join(cell_text(table.rows[row][n]) for n in labelled) for row in rows]
+    return CaseFile(columns, [table.place(row) for row in rows], labels)
+
+
+def numeric_cell(cell: Any, decimal_comma: bool, unit: str = "") -> Any:
+    """The cell, with what its file says of it: that a comma is decimal, or the column's unit."""
+    if isinstance(cell, float):
+        return f"{float(cell)!r} {unit}" if unit else float(cell)
+    if not isinstance(cell, str):
+        return cell
+    try:
+        number, own_unit = split_quantity(cell, decimal_comma=decimal_comma)
+    except XlcalcError:
+        return cell  # for its input to refuse
+    return f"{number!r} {own_unit or unit}" if own_unit or unit else number
+
+
+def _input_for(rule: Rule, heading: str) -> tuple[Input, str]:
+    """A heading is an input's name or label, perhaps with a unit: "d, mm" or "d [mm]"."""
+    readings = [(heading, "")]
+    if match := _WITH_UNIT.fullmatch(heading[:200]):
+        readings.append((match["name"], match["a"] or match["b"] or match["c"]))
+    for name, unit in readings:
+        labelled = [
+            x for x in rule.inputs.values() if name.casefold() in map(str.casefold, x.label)
+        ]
+        if declared := rule.inputs.get(name) or (labelled[0] if len(labelled) == 1 else None):
+            if unit and not isinstance(declared.kind, Number):
+                raise InputError(f"{declared.name} takes no unit")
+            if unit and isinstance(declared.kind, Number):
+                declared.kind.fit(parse_unit(unit))
+            return declared, unit
+    hint = nearest(readings[-1][0], rule.inputs) or f"; it takes {', '.join(rule.inputs)}."
+    raise InputError(
+        f"{rule.name} has no input {quoted(heading)}{hint} "
+        "A column that only names the cases goes in --label"
+    )
+
+
+def _cells(
+    table: Table, heading: int, rows: list[int], column: int, declared: Input, unit: str
+) -> list[Any]:
+    split = table.misaligned(heading)
+    cells = [InputError(_SPLIT_ROW) if split[row] else table.rows[row][column] for row in rows]
+    comma = table.decimal_comma
+    if declared.type.form == "number":
+        return [numeric_cell(cell, comma, unit) for cell in cells]
+    if declared.type.form == "list":
+        lists = (cell.split(";") if isinstance(cell, str) else [cell] for cell in cells)
+        return [[numeric_cell(item, comma, unit) for item in items] for items in lists]
+    return cells
+
+
+def _is_one_case(rule: Rule, columns: dict[str, list[Any]]) -> bool:
+    """A log: its lists run down their columns, and any other input is only in the first row."""
+    lists = [name for name in columns if rule.inputs[name].type.form == "list"]
+    return (
+        bool(lists)
+        and all(len(items) == 1 for name in lists for items in columns[name])
+        and all(cell == "" for name in columns if name not in lists for cell in columns[name][1:])
+    )
+
+
+def _as_one_case(rule: Rule, columns: dict[str, list[Any]]) -> dict[str, Any]:
+    return {
+        name: [item for (item,) in cells] if rule.inputs[name].type.form == "list" else cells[0]
+        for name, cells in columns.items()
+    }

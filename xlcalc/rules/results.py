@@ -1,0 +1,152 @@
+"""A rule run on many cases at once."""
+
+from collections.abc import Iterable, Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlcalc.core.cautions import collect_cautions
+from xlcalc.core.errors import InputError, UnknownNameError, XlcalcError
+from xlcalc.core.text import Text, quoted
+from xlcalc.core.units import PLAIN
+from xlcalc.rules.cases import Case, describe_case
+from xlcalc.rules.checking import nearest
+from xlcalc.rules.evaluator import EVERY_ROW, Evaluator
+from xlcalc.rules.inputs import is_column, read_input
+from xlcalc.rules.model import Check, Rule, Status
+from xlcalc.rules.series import Gaps, Reason, Series, at, first_gaps, objects, only_in
+
+Statuses = NDArray[np.int8]
+
+
+class Results:
+    """`checks` and `verdicts` hold a Status for each of the `size` cases."""
+
+    def __init__(self, rule: Rule, inputs: Mapping[str, Any]) -> None:
+        refuse_unknown_inputs(rule, inputs)
+        self.rule = rule
+        self.evaluator = Evaluator(rule)
+        self.size = _count_cases(rule, inputs)
+        self._gaps: dict[str, Gaps] = {}
+        with collect_cautions() as cautions:
+            for name, declared in rule.inputs.items():
+                series = read_input(declared, inputs.get(name), self.evaluator.reasons)
+                self.evaluator.series[name] = series
+            for step in rule.steps.values():
+                self.evaluator.compute_step(step)
+            self.checks = {check.id: self._statuses(check) for check in rule.checks.values()}
+        self.cautions: list[Text] = cautions
+        self.verdicts = self._verdicts()
+
+    @property
+    def verdict(self) -> Status:
+        """The worst verdict of any case."""
+        return Status(self.verdicts.max()) if self.size else Status.NOT_EVALUATED
+
+    def values(self, name: str) -> NDArray[Any]:
+        """An input, constant or step in its declared unit; NaN or None where it has no value."""
+        series, declared = self._series(name), self.rule.type_of(name)
+        data, unit = series.data, declared.unit or PLAIN
+        if declared.form == "number":
+            data = np.where(series.known, unit.from_si(data), np.nan)
+        elif declared.form == "list":
+            data = objects(None if items is None else unit.from_si(items) for items in data)
+        if declared.form != "number" and not series.known.all():
+            data = np.where(series.known, data, np.array(None))
+        return np.broadcast_to(data, self.size)
+
+    def reason(self, name: str, row: int = 0) -> Text | None:
+        """Why a check or a value was not evaluated in this case; None if it was."""
+        reason = self._reason(name, row)
+        return reason.text if reason else None
+
+    def error(self, name: str, row: int = 0) -> XlcalcError | None:
+        """The same reason, as the error that a cell would show."""
+        reason = self._reason(name, row)
+        return (reason.error or InputError(reason.text.en)) if reason else None
+
+    def refusals(self, row: int = 0) -> list[XlcalcError]:
+        """What was wrong with the inputs that this case was given."""
+        reasons = (self._reason(name, row) for name in self.rule.inputs)
+        return [reason.error for reason in reasons if reason and reason.error]
+
+    def case(self, row: int = 0) -> Case:
+        """One case in full. Its cautions are those of all the cases."""
+        if not 0 <= row < self.size:
+            raise IndexError(f"there is no case {row} among {self.size}")
+        statuses = {name: Status(column[row]) for name, column in self.checks.items()}
+        reasons = {name: self.reason(name, row) for name in [*self.evaluator.series, *statuses]}
+        verdict = Status(self.verdicts[row])
+        return describe_case(self.evaluator, row, statuses, reasons, verdict, self.cautions)
+
+    def _series(self, name: str) -> Series:
+        series = self.evaluator.series
+        if name not in series:
+            raise UnknownNameError(
+                f"{self.rule.name} has no step {quoted(name)}{nearest(name, series)}"
+            )
+        return series[name]
+
+    def _reason(self, name: str, row: int) -> Reason | None:
+        gaps = self._gaps[name] if name in self._gaps else self._series(name).gaps
+        number = 0 if gaps is None else at(gaps, row)
+        return self.evaluator.reasons[number] if number else None
+
+    def _statuses(self, check: Check) -> Statuses:
+        compute = self.evaluator.compute
+        when = compute(check.when.tree, check.id) if check.when else Series(EVERY_ROW)
+        holds = compute(check.require.tree, check.id, when.data & when.known)
+        gaps = self._gaps[check.id] = first_gaps(when.gaps, only_in(when.data, holds.gaps))
+        statuses = np.where(holds.data, np.int8(Status.PASS), np.int8(check.severity)) * when.data
+        if gaps is not None:
+            statuses = np.where(gaps != 0, np.int8(Status.NOT_EVALUATED), statuses)
+        return np.broadcast_to(np.asarray(statuses, np.int8), self.size)
+
+    def _verdicts(self) -> Statuses:
+        """A case does not pass if nothing was checked, or if one of its inputs was refused."""
+        worst: Statuses = reduce(np.maximum, self.checks.values(), np.zeros(self.size, np.int8))
+        unsound = worst == Status.NOT_APPLICABLE
+        for name in self.rule.inputs:
+            series = self.evaluator.series[name]
+            unsound |= ~series.known & ~self.evaluator.reasons.blanks(series)
+        return np.maximum(worst, unsound * np.int8(Status.NOT_EVALUATED))
+
+
+def evaluate(rule: Rule, inputs: Mapping[str, Any]) -> Results:
+    """Run a rule. Each input is one value for all the cases, or a column with one for each.
+
+    A bare number is in the input's declared unit. None, NaN and blank text are missing.
+    """
+    return Results(rule, inputs)
+
+
+def evaluate_case(rule: Rule, inputs: Mapping[str, Any]) -> Case:
+    return evaluate_one(rule, inputs).case()
+
+
+def evaluate_one(rule: Rule, inputs: Mapping[str, Any]) -> Results:
+    refuse_columns(rule, inputs)
+    return Results(rule, inputs)
+
+
+def refuse_columns(rule: Rule, inputs: Mapping[str, Any]) -> None:
+    for name, given in inputs.items():
+        if name in rule.inputs and is_column(rule.inputs[name], given):
+            raise InputError(f"{name}: takes one value here, not several")
+
+
+def refuse_unknown_inputs(rule: Rule, names: Iterable[str]) -> None:
+    for name in names:
+        if name not in rule.inputs:
+            hint = nearest(str(name), rule.inputs) or f"; it takes {', '.join(rule.inputs)}"
+            raise UnknownNameError(f"{rule.name} has no input {quoted(name)}{hint}")
+
+
+def _count_cases(rule: Rule, inputs: Mapping[str, Any]) -> int:
+    lengths = {name: len(x) for name, x in inputs.items() if is_column(rule.inputs[name], x)}
+    if len(set(lengths.values())) > 1:
+        listed = ", ".join(f"{name} has {length}" for name, length in lengths.items())
+        raise InputError(f"the columns differ in length: {listed}")
+    return next(iter(lengths.values()), 1)
