@@ -7,19 +7,32 @@ from xlcalc.core import Number, Real
 # In degrees: about the twist of the paper's coupling at its maximum torque.
 SMALL_TWIST = 3
 
+INNER_RADIUS = Number("mm", positive=True, ru="внутренний радиус рабочей части")
+OUTER_RADIUS = Number("mm", positive=True, ru="наружный радиус рабочей части")
+CORD_ANGLE = Number(
+    "°",
+    positive=True,
+    below=90,
+    en="angle β of the cords to the radius, at the inner radius",
+    ru="угол β нитей к радиусу на внутреннем радиусе",
+)
+LAYERS = Number(
+    whole=True, min=1, en="layers in each direction", ru="число слоёв одного направления"
+)
+CORDS = Number(whole=True, min=1, en="cords in a layer", ru="число нитей в слое")
+CORD_MODULUS = Number("N", positive=True, en="cord modulus E", ru="модуль нити корда E")
+CORD_HARDENING = Number(min=0, en="cord hardening b", ru="параметр упрочнения b")
+DISCS = Number(whole=True, min=1, ru="число дисков")
+
 Twist = Annotated[Real, Number("°", usual=(-SMALL_TWIST, SMALL_TWIST), ru="угол закрутки")]
-InnerRadius = Annotated[Real, Number("mm", positive=True, ru="внутренний радиус рабочей части")]
-OuterRadius = Annotated[Real, Number("mm", positive=True, ru="наружный радиус рабочей части")]
-CordAngle = Annotated[
-    Real,
-    Number(
-        "°",
-        positive=True,
-        below=90,
-        en="angle β of the cords to the radius, at the inner radius",
-        ru="угол β нитей к радиусу на внутреннем радиусе",
-    ),
-]
+InnerRadius = Annotated[Real, INNER_RADIUS]
+OuterRadius = Annotated[Real, OUTER_RADIUS]
+CordAngle = Annotated[Real, CORD_ANGLE]
+Layers = Annotated[Real, LAYERS]
+Cords = Annotated[Real, CORDS]
+CordModulus = Annotated[Real, CORD_MODULUS]
+CordHardening = Annotated[Real, CORD_HARDENING]
+Discs = Annotated[Real, DISCS]
 FamilyAngle = Annotated[
     Real,
     Number(
@@ -30,13 +43,3 @@ FamilyAngle = Annotated[
         ru="угол нити на внутреннем радиусе: +β или −β, по её направлению",
     ),
 ]
-Layers = Annotated[
-    Real,
-    Number(whole=True, min=1, en="layers in each direction", ru="число слоёв одного направления"),
-]
-Cords = Annotated[Real, Number(whole=True, min=1, en="cords in a layer", ru="число нитей в слое")]
-CordModulus = Annotated[
-    Real, Number("N", positive=True, en="cord modulus E", ru="модуль нити корда E")
-]
-CordHardening = Annotated[Real, Number(min=0, en="cord hardening b", ru="параметр упрочнения b")]
-Discs = Annotated[Real, Number(whole=True, min=1, ru="число дисков")]
