@@ -1,10 +1,8 @@
 """The summary of a folder: a line for each file, those that need attention first."""
 
-import os
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
-from urllib.parse import quote
 
 from xlcalc import __version__
 from xlcalc.core.text import Lang, Text
@@ -23,6 +21,7 @@ from xlcalc.reports.protocol.display import (
 )
 from xlcalc.reports.protocol.fitting import Row
 from xlcalc.reports.sheets import Book, Cell, look, shorten
+from xlcalc.reports.sheets.cells import safe_text
 
 _TITLE = Text("Inspection summary", "Сводная ведомость контроля")
 _COLUMNS = {
@@ -38,6 +37,7 @@ _COLUMNS = {
     Text("File's SHA-256", "SHA-256 файла"): 14,
 }
 _PROTOCOL_COLUMN = 9
+_IN_LINK = {ord(mark): f"%{ord(mark):02X}" for mark in " #%?:[]"}
 _TOTALS = Text(
     "Files: {files}. Lots accepted: {accepted}, rejected: {rejected}, "
     "not evaluated: {not_evaluated}. Files with no protocol: {failed}.",
@@ -58,10 +58,9 @@ def write_summary(entries: Sequence[FolderEntry], path: Path, lang: Lang = "en")
     worst_first = sorted(entries, key=lambda entry: [None, *WORST_FIRST].index(entry.verdict))
     rows = page.table(list(_COLUMNS), map(_line, worst_first), repeat=True)
     for row, entry in zip(rows, worst_first, strict=True):
-        if entry.protocol and entry.protocol.parent == path.parent:
-            page.sheet.cell(row, _PROTOCOL_COLUMN).hyperlink = quote(
-                os.fsencode(entry.protocol.name)
-            )
+        if entry.protocol and entry.protocol.is_relative_to(path.parent):
+            link = entry.protocol.relative_to(path.parent).as_posix()
+            page.sheet.cell(row, _PROTOCOL_COLUMN).hyperlink = safe_text(link).translate(_IN_LINK)
     files = [file for entry in entries for file in (entry.file, entry.protocol) if file]
     write_output(path, book.to_bytes(), files)
 
