@@ -25,7 +25,7 @@ from xlcalc.reports.sheets import MOST_ROWS, Book, Cell, look, shorten
 
 FAULTS_SHEET = Text("Not accepted", "Брак и пропуски")
 
-_WIDTHS = (12, 30, 8.5, 11.5, 22, 24)
+_WIDTHS = (12, 30, 9, 11.5, 22, 24)
 _ROWS_ON_A_SHEET = MOST_ROWS - 3  # under a title, a note and a header
 _PROGRESS_STEP = 5000
 _NEAR = Text("within δ", "зона ±δ")

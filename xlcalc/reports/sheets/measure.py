@@ -31,11 +31,20 @@ _ADVANCES = {letter: advance for advance, letters in _GROUPS.items() for letter 
 
 def row_height(text: str, style: Style, width: float) -> float:
     """Points needed by the text in a cell that is `width` column units wide."""
-    em = style.size * _SLACK * (_BOLD if style.bold else 1)
-    room = max((width * POINTS_PER_WIDTH - _CELL_MARGINS) / em, _WIDEST)
+    room = _room_in_ems(style, width)
     lines = sum(_count_lines(paragraph, room) for paragraph in text.split("\n"))
     height = lines * style.size * _LINE_SPACING + _ROW_MARGINS + style.space
     return min(math.ceil(height), TALLEST_ROW)
+
+
+def digits_that_fit(style: Style, width: float) -> int:
+    """So many digits stay on one line."""
+    return int(_room_in_ems(style, width) / _ADVANCES["0"])
+
+
+def _room_in_ems(style: Style, width: float) -> float:
+    em = style.size * _SLACK * (_BOLD if style.bold else 1)
+    return max((width * POINTS_PER_WIDTH - _CELL_MARGINS) / em, _WIDEST)
 
 
 def _count_lines(paragraph: str, room: float) -> int:

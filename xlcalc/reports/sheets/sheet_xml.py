@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 
 from xlcalc.core.errors import XlcalcError
 from xlcalc.reports.sheets.cells import Cell, Entry, Stored, safe_text, safe_value
-from xlcalc.reports.sheets.measure import row_height
+from xlcalc.reports.sheets.measure import digits_that_fit, row_height
 from xlcalc.reports.sheets.page import Page, Stream
 
 _ROWS_IN_A_PIECE = 2000
@@ -64,6 +64,9 @@ def _typed(stored: Stored) -> tuple[str, str]:
 
 def _streamed_rows(page: Page, stream: Stream) -> Iterator[str]:
     starts = [f'<c r="{get_column_letter(column + 1)}' for column in range(len(page.widths))]
+    digits_start = f'" s="{page.styler.index(stream.style, text=True)}" t="inlineStr"><is><t>'
+    fitting = [digits_that_fit(stream.style, width) for width in page.widths]
+    one_line = row_height("", stream.style, page.widths[0])
 
     # Most cells of a long table repeat an earlier one.
     @lru_cache(maxsize=20_000)
@@ -81,7 +84,11 @@ def _streamed_rows(page: Page, stream: Stream) -> Iterator[str]:
     for number, entries in zip(map(str, numbers), stream.rows, strict=True):
         cells, tallest = "", 0.0
         for column, entry in enumerate(entries):
-            end, height = render(entry, column)
+            # Serial and line numbers never repeat, so they get a short cut in place of the cache.
+            if type(entry) is str and len(entry) <= fitting[column] and entry.isdecimal():
+                end, height = f"{digits_start}{entry}</t></is></c>", one_line
+            else:
+                end, height = render(entry, column)
             cells += starts[column] + number + end
             if height > tallest:
                 tallest = height
