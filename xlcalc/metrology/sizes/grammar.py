@@ -26,7 +26,9 @@ NUMBER = r"(?:[0-9]{1,6}(?:[.,][0-9]{1,12})?|(?<![.,])[.,][0-9]{1,12})(?![0-9])"
 UNIT = "(?:" + "|".join(sorted(MM_PER_UNIT, key=len, reverse=True)) + r")(?![^\W_])"
 LETTERS = r"[^\W\d_]{1,2}"
 
-_LENGTH = rf"(?:[1-9][0-9]? (?=[0-9]{{3}}(?![0-9])))?{NUMBER}"  # thousands may be set apart
+# Thousands may be set apart, but the 1 of "L1 125" belongs to its letter.
+_THOUSANDS = r"(?:(?<![^\W_])|(?<=[ØøΦφФф]))[1-9][0-9]? (?=[0-9]{3}(?![0-9]))"
+_LENGTH = rf"(?:{_THOUSANDS})?{NUMBER}"
 _LIMIT = rf"[+-]?{_LENGTH}"
 _DEVIATION = rf"(?:[+-] ?{NUMBER}|(?<![0-9.,])0(?:[.,]0+)?(?![.,]?[0-9]))(?: ?{UNIT})?"
 _DEVIATIONS = rf"± ?{NUMBER}(?: ?{UNIT})?|{_DEVIATION}(?: ?[/;]? ?{_DEVIATION})?"

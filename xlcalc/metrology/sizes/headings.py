@@ -2,7 +2,7 @@
 
 import re
 
-from xlcalc.core import InputError
+from xlcalc.core import InputError, require
 from xlcalc.core.errors import XlcalcError
 from xlcalc.core.text import quoted
 from xlcalc.core.unit_names import PINT_NAMES
@@ -39,6 +39,9 @@ _TRACE_OF_A_SIZE = "|".join(
 )
 # A drawing's number, a date or a section such as 1-1: no deviation is as large as its nominal.
 _CODE = r"([0-9]+) ?- ?([0-9]+)(-[0-9]+)*"
+_WORD = r"([^\s,:()\[\]]+?)\.?"
+_PREPOSITIONS = ("at", "с", "об")  # which are units' symbols too
+_ONLY_MM = "a column with a size in its heading must be in mm, and so must the size"
 _EDGE_MARKS = " ,;:=-_/"
 
 
@@ -64,7 +67,7 @@ def _split(text: str) -> tuple[str, Size] | None:
         _refuse_traces(text)
         return None
     before, written, after = text[: found.start()], found[0], text[found.end() :]
-    if written.endswith(")") and "(" not in written:
+    if written.endswith(")") and "(" not in written:  # the bracket is the heading's own
         written, after = written[:-1], f"){after}"
     if run_on := re.match(r" ?(?:[/+±.,-] ?[0-9]|/\S|[0-9(] ?[0-9+±.,-]|[0-9]|[+±-]$)\S*", after):
         parse_size(written + run_on[0])  # its message is the more telling, as for a fit
@@ -73,7 +76,9 @@ def _split(text: str) -> tuple[str, Size] | None:
     _refuse_traces(after)
     _refuse_two_readings(before, written)
     size = parse_size(written)
-    after = _without_unit(after, found)
+    before, unit_before = _without_unit(before)
+    after, unit_after = _without_unit(after, follows_number=not size.tolerance_class)
+    require(unit_before or unit_after or _is_in_mm(found), _ONLY_MM, InputError)
     name = re.sub(r"\( ?\)|\[ ?\]", "", f"{before.rstrip(_EDGE_MARKS)} {after.lstrip(_EDGE_MARKS)}")
     return " ".join(name.split()).strip(_EDGE_MARKS), size
 
@@ -116,18 +121,23 @@ def _refuse_two_readings(before: str, written: str) -> None:
         )
 
 
-def _without_unit(after: str, found: re.Match[str]) -> str:
-    """What follows the size, less the column's unit, which must be mm."""
-    word = re.search(r"(?:^|[,(\[]) ?([^\s,()\[\]]+?)\.?[)\]]?$", after)
-    if word and word[1] in PINT_NAMES:
-        if MM_PER_UNIT.get(word[1]) == 1:
-            return after[: word.start()]
+def _without_unit(text: str, *, follows_number: bool = False) -> tuple[str, bool]:
+    """A part of the name less the column's unit, which must be mm; and whether it held one."""
+    marked = re.search(rf"[,(\[] ?{_WORD}[)\]]?[ :]*$", text)
+    first = re.match(rf" ?{_WORD}(?= |$|,)", text) if follows_number else None
+    for word in filter(None, (first, marked)):
+        if word[1] in PINT_NAMES and word[1] not in _PREPOSITIONS:
+            require(MM_PER_UNIT.get(word[1]) == 1, _ONLY_MM, InputError)
+            return text[: word.start()] + text[word.end() :], True
+    return text, False
+
+
+def _is_in_mm(found: re.Match[str]) -> bool:
+    """Whether a size is written in mm. Its deviations alone may be in µm."""
+    parts = found.groupdict()
+    if parts.get("deviations") is None:
+        units = [parts.get("unit"), parts.get("last_unit")]
     else:
-        # Deviations in µm leave the size itself, and so its readings, in mm.
-        parts = found.groupdict()
-        units = {MM_PER_UNIT[unit] for unit in re.findall(rf"(?<![^\W\d_]){UNIT}", found[0])}
-        if parts.get("deviations") and MM_PER_UNIT[parts["unit"] or "mm"] == 1:
-            units.discard(MM_PER_UNIT["um"])
-        if units <= {1} or parts.get("class"):
-            return after
-    raise InputError("a column with a size in its heading must be in mm, and so must the size")
+        symbols = [*re.findall(UNIT, parts["deviations"]), parts.get("last_unit")]
+        units = [parts["unit"], *(s for s in symbols if s and MM_PER_UNIT[s] != MM_PER_UNIT["um"])]
+    return all(MM_PER_UNIT[unit] == 1 for unit in units if unit)
