@@ -15,10 +15,7 @@ def says_none(cell: object) -> bool:
 
 @dataclass(eq=False)
 class Limit(Number):
-    """Reads as None where the limit is absent.
-
-    A blank will do, but LibreOffice sends a blank cell as 0, so a word is the safe way to say it.
-    """
+    """Reads as None where the limit is absent: a blank, or a word such as "none"."""
 
     def read(self, cell: Any) -> Any:
         return None if says_none(cell) else super().read(cell)

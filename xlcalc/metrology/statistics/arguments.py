@@ -55,7 +55,7 @@ def labels_of(rows: Rows) -> list[list[str | None]]:
     def label(cell: object) -> str | None:
         if is_blank(cell):
             return None
-        return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip().casefold()
+        return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip().upper()
 
     return [[label(cell) for cell in row] for row in rows]
 

@@ -9,7 +9,7 @@ from xlcalc.core import Floats, Number, Source, Text, caution, function, require
 from xlcalc.core.compare import above, at_most, equal
 from xlcalc.metrology.statistics.arguments import EXAMPLE_READINGS, Readings, Standard, Step
 from xlcalc.metrology.statistics.histogram import usable_step
-from xlcalc.metrology.statistics.moments import standardised
+from xlcalc.metrology.statistics.moments import sigma_of, standardised
 from xlcalc.metrology.statistics.provisions import columns, rely_on
 from xlcalc.metrology.statistics.works import GOST_8736
 
@@ -57,10 +57,10 @@ def composite(
         FEWEST <= count <= MOST,
         f"the composite criterion takes {FEWEST} to {MOST} readings, not {count}",
     )
-    scores = _scores(values, step)
+    scores, step = _in_sigmas(values, step)
     z, allowed = _part_2(count, q2, standard)
-    beyond = int(np.sum(above(abs(scores), z)))
-    return Composite(_d(scores), d_lower(count, q1), d_upper(count, q1), z, beyond, allowed)
+    quantiles = d_lower(count, q1), d_upper(count, q1)
+    return Composite(_d(scores, step), *quantiles, z, _beyond(scores, step, z), allowed)
 
 
 @function(
@@ -88,7 +88,7 @@ def composite_passes(
 )
 def d_statistic(values: Readings, step: Step = None) -> float:
     """Statistic d of the composite criterion: Σ|x − x̄|/(n·S*), where S* has divisor n."""
-    return _d(_scores(values, step))
+    return _d(*_in_sigmas(values, step))
 
 
 @function("NORMALITY_D_LOWER", source=_PART_1, ru="Нижний квантиль статистики d.", example=(20,))
@@ -109,21 +109,28 @@ def _quantile(count: int, q1: float, at_2_percent: str, at_10_percent: str) -> f
     return float(np.interp(count, table["n"], table[at_2_percent if q1 < 0.05 else at_10_percent]))
 
 
-def _d(scores: Floats) -> float:
-    return float(np.mean(abs(scores))) * math.sqrt(scores.size / (scores.size - 1))
+def _d(scores: Floats, step: float) -> float:
+    """d, freed of the bias that rounding gives it.
 
-
-def _scores(values: Floats, step: float | None) -> Floats:
-    """Standard scores, with equal readings spread evenly over the step that they were rounded in.
-
-    A reading that has no equal stays where it is, so without ties this is the standard's own test.
+    Rounding lowers Σ|x − x̄| if the mean is on a mark of the scale, and raises it if the mean is
+    between two. The Euler–Maclaurin formula says by how much.
     """
-    step = usable_step(values, step)
-    ordered = np.sort(values)
-    starts = np.flatnonzero(np.diff(ordered, prepend=-np.inf) > 1e-3 * step)
-    ties = np.diff(starts, append=ordered.size)
-    rank = np.arange(ordered.size) - np.repeat(starts, ties)
-    return standardised(ordered + step * ((rank + 0.5) / np.repeat(ties, ties) - 0.5))
+    phase = float(scores[abs(scores).argmin()]) / step % 1 if step else 0.0
+    bias = -(step**2) * (phase**2 - phase + 1 / 6) / math.sqrt(2 * math.pi)
+    return (float(np.mean(abs(scores))) - bias) * math.sqrt(scores.size / (scores.size - 1))
+
+
+def _beyond(scores: Floats, step: float, z: float) -> int:
+    """Deviations over z·S. A reading counts by the part of its step that lies beyond."""
+    if not step:
+        return int(np.sum(above(abs(scores), z)))
+    return round(float(np.clip((abs(scores) - z) / step + 0.5, 0, 1).sum()))
+
+
+def _in_sigmas(values: Floats, step: float | None) -> tuple[Floats, float]:
+    """The deviations from the mean, and the gauge's step, over S."""
+    relative_step = usable_step(values, step) / sigma_of(values)
+    return standardised(values), relative_step
 
 
 def _part_2(count: int, q2: float, standard: str) -> tuple[float, int]:

@@ -60,6 +60,7 @@ Readings = Annotated[
         ru="показания в порядке изготовления, по строкам",
     ),
 ]
+# The limits lead: only before a required argument does LibreOffice tell a blank cell from 0.
 Lower = Annotated[float | None, LOWER]
 Upper = Annotated[float | None, UPPER]
 Groups = Annotated[
@@ -92,7 +93,7 @@ Effective = Annotated[
 Name = Annotated[str, Choice({name: name for name in ("Cp", "Cpk", "Pp", "Ppk")}, ru="индекс")]
 
 _SOURCE = Source(MONTGOMERY)
-_LOT = (EXAMPLE_READINGS, 25, 25.021)
+_LOT = (25, 25.021, EXAMPLE_READINGS)
 
 
 @function(
@@ -102,9 +103,9 @@ _LOT = (EXAMPLE_READINGS, 25, 25.021)
     example=(*_LOT, 5),
 )
 def cp(
-    values: Readings,
     lower: Lower,
     upper: Upper,
+    values: Readings,
     subgroups: Groups = None,
     estimator: Estimator = None,
 ) -> float:
@@ -119,9 +120,9 @@ def cp(
     example=(*_LOT, 5),
 )
 def cpk(
-    values: Readings,
     lower: Lower,
     upper: Upper,
+    values: Readings,
     subgroups: Groups = None,
     estimator: Estimator = None,
 ) -> float:
@@ -135,7 +136,7 @@ def cpk(
     ru="Индекс пригодности Pp: допуск, делённый на 6 СКО всех показаний.",
     example=_LOT,
 )
-def pp(values: Readings, lower: Lower, upper: Upper) -> float:
+def pp(lower: Lower, upper: Upper, values: Readings) -> float:
     """Pp: the tolerance over 6 S of all the readings. It needs both limits."""
     return _index("Pp", capability(values, lower, upper)).value
 
@@ -146,7 +147,7 @@ def pp(values: Readings, lower: Lower, upper: Upper) -> float:
     ru="Индекс Ppk: запас от среднего до ближайшего предела, делённый на 3 СКО всех показаний.",
     example=_LOT,
 )
-def ppk(values: Readings, lower: Lower, upper: Upper) -> float:
+def ppk(lower: Lower, upper: Upper, values: Readings) -> float:
     """Ppk: the distance from the mean to the nearer limit, over 3 S of all the readings."""
     return capability(values, lower, upper).ppk.value
 
@@ -173,9 +174,9 @@ def short_term_sigma(
 )
 def interval_lower(
     index: Name,
-    values: Readings,
     lower: Lower,
     upper: Upper,
+    values: Readings,
     subgroups: Groups = None,
     estimator: Estimator = None,
     confidence: Confidence = 0.95,
@@ -194,9 +195,9 @@ def interval_lower(
 )
 def interval_upper(
     index: Name,
-    values: Readings,
     lower: Lower,
     upper: Upper,
+    values: Readings,
     subgroups: Groups = None,
     estimator: Estimator = None,
     confidence: Confidence = 0.95,
@@ -214,9 +215,9 @@ def interval_upper(
     example=(*_LOT, 5),
 )
 def table(
-    values: Readings,
     lower: Lower,
     upper: Upper,
+    values: Readings,
     subgroups: Groups = None,
     estimator: Estimator = None,
     confidence: Confidence = 0.95,

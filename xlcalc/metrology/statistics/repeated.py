@@ -37,15 +37,13 @@ from xlcalc.metrology.statistics.provisions import STANDARDS, rely_on
 from xlcalc.metrology.statistics.rounding import Precise, result_text
 from xlcalc.metrology.statistics.works import GOST_8207, GOST_8736
 
-Components = Annotated[
-    Floats | None,
-    Sample(
-        ANY_UNIT,
-        fewest=0,
-        en="bounds of the residual systematic errors",
-        ru="границы неисключённых систематических погрешностей",
-    ),
-]
+_COMPONENTS = Sample(
+    ANY_UNIT,
+    fewest=0,
+    en="bounds of the residual systematic errors",
+    ru="границы неисключённых систематических погрешностей",
+)
+Components = Annotated[Floats | None, _COMPONENTS]
 Outliers = Annotated[
     float | None,
     Setting(
@@ -222,7 +220,9 @@ _declare(
     example=([0.001, 0.0005, 0.0008],),
 )
 def systematic_bound(
-    systematic: Components, confidence: Confidence = 0.95, standard: Standard = "8.736"
+    systematic: Annotated[Floats, _COMPONENTS],
+    confidence: Confidence = 0.95,
+    standard: Standard = "8.736",
 ) -> float:
     """Bound Θ of the residual systematic error, from the bounds of its components."""
     return systematic_error(systematic, confidence, standard).bound
