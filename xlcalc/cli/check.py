@@ -22,9 +22,10 @@ _NOT_PASSED = (Status.FAIL, Status.NOT_EVALUATED)
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_case_arguments(parser)
+    # With nargs="?", argparse before Python 3.12 would refuse a FILE that follows a flag.
     parser.add_argument(
-        "file", metavar="FILE", nargs="?", type=Path, help="a table with a column for each input"
-    )
+        "file", metavar="[FILE]", type=Path, help="a table with a column for each input"
+    ).required = False
     parser.add_argument("--sheet", metavar="NAME", help="the sheet of FILE, if not the first")
     parser.add_argument(
         "--label",

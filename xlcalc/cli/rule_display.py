@@ -4,19 +4,10 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from xlcalc.cli.display import print_table, shown
+from xlcalc.cli.display import print_table
 from xlcalc.core.text import Text
-from xlcalc.core.units import unit_label
 from xlcalc.rules import Case, Figure, Finding, Rule, Status
-
-
-def with_unit(value: Any, unit: str) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, list):
-        items = [shown(item, digits=7) for item in value]
-        value = "; ".join(items if len(items) <= 8 else [*items[:6], f"… ({len(items)} in all)"])
-    return f"{shown(value, digits=7)} {unit_label(unit)}".rstrip()
+from xlcalc.rules.cases import with_unit
 
 
 def print_section(heading: str, rows: list[list[Any]]) -> None:
@@ -83,7 +74,8 @@ def _is_checked(case: Case) -> bool:
 
 def _check_row(finding: Finding) -> list[Any]:
     value, limit, margin = (
-        with_unit(number, finding.unit) for number in (finding.value, finding.limit, finding.margin)
+        "" if number is None else with_unit(number, finding.unit)
+        for number in (finding.value, finding.limit, finding.margin)
     )
     limit = f"{finding.relation} {limit}"
     return [finding.id, finding.status.label, value, limit, margin, finding.clause]
@@ -91,12 +83,6 @@ def _check_row(finding: Finding) -> list[Any]:
 
 def _figure_rows(figures: Mapping[str, Figure]) -> list[list[Any]]:
     return [
-        [name, "—", figure.reason]
-        if figure.reason
-        else [
-            name,
-            with_unit(figure.value, figure.unit),
-            figure.label.en.removeprefix(name) and figure.label,
-        ]
+        [name, figure, figure.reason or ("" if figure.label.en == name else figure.label)]
         for name, figure in figures.items()
     ]

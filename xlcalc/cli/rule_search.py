@@ -4,9 +4,10 @@ import argparse
 
 from xlcalc.cli.check import add_case_arguments, settings
 from xlcalc.cli.display import print_json, print_table
-from xlcalc.cli.rule_display import case_json, print_cautions, print_title, rule_json, with_unit
+from xlcalc.cli.rule_display import case_json, print_cautions, print_title, rule_json
 from xlcalc.core.units import PLAIN, unit_label
 from xlcalc.rules import Rule, evaluate_case, load_rule
+from xlcalc.rules.cases import with_unit
 from xlcalc.rules.search import solve, sweep
 
 

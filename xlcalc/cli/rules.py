@@ -8,7 +8,8 @@ from typing import Any
 
 from xlcalc.cli import rule_search
 from xlcalc.cli.display import print_json, print_table
-from xlcalc.cli.rule_display import print_section, print_title, with_unit
+from xlcalc.cli.rule_display import print_cautions, print_section, print_title
+from xlcalc.core.cautions import collect_cautions
 from xlcalc.core.errors import FileError, InputError, XlcalcError
 from xlcalc.core.numeric_kinds import Number
 from xlcalc.core.text import quoted
@@ -16,10 +17,18 @@ from xlcalc.core.units import PLAIN, unit_label
 from xlcalc.files.output import write_output
 from xlcalc.files.text import read_text
 from xlcalc.rules import Rule, Status, load_rule
-from xlcalc.rules.cases import shown
+from xlcalc.rules.cases import shown, with_unit
 from xlcalc.rules.document import SCHEMA_FILE
 from xlcalc.rules.examples import failed_examples
-from xlcalc.rules.folders import SUFFIX, built_in_rules, folded, is_path, rules_in, user_folder
+from xlcalc.rules.folders import (
+    SUFFIX,
+    built_in_rules,
+    folded,
+    is_path,
+    is_shadowed,
+    rules_in,
+    user_folder,
+)
 from xlcalc.rules.model import Input
 
 STARTER = SCHEMA_FILE.with_name("starter.toml")
@@ -53,7 +62,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    status: int = options.action(options)
+    with collect_cautions() as cautions:
+        status: int = options.action(options)
+    print_cautions(cautions)
     return status
 
 
@@ -63,8 +74,7 @@ def _every_rule() -> list[Path]:
 
 def _load_listed(path: Path) -> Rule:
     """As `load_rule`, but a user's file that has a built-in rule's name is a fault."""
-    built_in = built_in_rules().get(folded(path.stem))
-    if built_in and path.parent == user_folder() and not path.samefile(built_in):
+    if is_shadowed(path):
         raise FileError(f"{path}: is never used, since a built-in rule has this name; rename it")
     return load_rule(path)
 
@@ -135,7 +145,7 @@ def _takes(declared: Input) -> str:
         limits = (("at least", kind.min), ("at most", kind.max))
         parts += [f"{words} {limit:g}" for words, limit in limits if limit is not None]
     if declared.default is not None:
-        parts.append(f"default {with_unit(shown(declared.default, declared.type), '')}")
+        parts.append(f"default {with_unit(shown(declared.default, declared.type))}")
     return ", ".join(filter(None, [*parts, "optional" * declared.optional]))
 
 

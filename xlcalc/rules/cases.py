@@ -9,14 +9,15 @@ import numpy as np
 from xlcalc.core.cautions import collect_cautions
 from xlcalc.core.compare import equal
 from xlcalc.core.text import Text
-from xlcalc.core.units import PLAIN, Unit
+from xlcalc.core.units import PLAIN, Unit, unit_label
 from xlcalc.core.values import tidy
 from xlcalc.rules.evaluator import Evaluator
 from xlcalc.rules.model import Check, Constant, Input, Rule, Status, Step
-from xlcalc.rules.series import Series, at, single
+from xlcalc.rules.series import Series, at
 from xlcalc.rules.tree import Comparison, Literal, Name, Node, Operation
 from xlcalc.rules.value_types import Type, common
 
+_MOST_ITEMS_SHOWN = 12
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
 
 
@@ -29,6 +30,9 @@ class Figure:
     value: Any
     unit: str
     reason: Text | None
+
+    def __str__(self) -> str:
+        return with_unit(self.value, self.unit)
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,9 @@ class Case:
     checks: Mapping[str, Finding]
     cautions: tuple[Text, ...]
 
+    def figure(self, name: str) -> Figure:
+        return self.inputs.get(name) or self.constants.get(name) or self.steps[name]
+
 
 class Bound(NamedTuple):
     """One comparison of two numbers, turned so that the value is on the left."""
@@ -86,35 +93,85 @@ class _Reading(NamedTuple):
     holds: bool
 
 
-def describe_case(
-    evaluator: Evaluator,
-    row: int,
-    statuses: Mapping[str, Status],
-    reasons: Mapping[str, Text | None],
-    verdict: Status,
-    cautions: list[Text],
-) -> Case:
-    rule, alone = evaluator.rule, _row_alone(evaluator, row)
+class CaseReader:
+    """Picks single cases out of an evaluation."""
 
-    def figures(declared: Mapping[str, Input | Constant | Step]) -> dict[str, Figure]:
-        return {
-            name: Figure(
-                name,
-                each.label,
-                None if reasons[name] else shown(at(alone.series[name].data, 0), each.type),
-                (each.type.unit or PLAIN).text,
-                reasons[name],
-            )
-            for name, each in declared.items()
-        }
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.evaluator, self.rule = evaluator, evaluator.rule
+        self._computed: dict[Node, Series] = {}
 
-    with collect_cautions():  # they were gathered when the checks were made
+    def case(
+        self,
+        row: int,
+        statuses: Mapping[str, Status],
+        reasons: Mapping[str, Text | None],
+        verdict: Status,
+        cautions: list[Text],
+    ) -> Case:
+        def figures(parts: Mapping[str, Input | Constant | Step]) -> dict[str, Figure]:
+            return {name: self._figure(part, row, reasons[name]) for name, part in parts.items()}
+
+        rule = self.rule
         checks = {
-            name: _finding(alone, check, statuses[name], reasons[name])
+            name: self._finding(check, row, statuses[name], reasons[name])
             for name, check in rule.checks.items()
         }
-    inputs, constants, steps = figures(rule.inputs), figures(rule.constants), figures(rule.steps)
-    return Case(rule, verdict, inputs, constants, steps, checks, tuple(cautions))
+        values = figures(rule.inputs), figures(rule.constants), figures(rule.steps)
+        return Case(rule, verdict, *values, checks, tuple(cautions))
+
+    def _figure(self, part: Input | Constant | Step, row: int, reason: Text | None) -> Figure:
+        value = None if reason else shown(at(self.evaluator.series[part.name].data, row), part.type)
+        return Figure(part.name, part.label, value, (part.type.unit or PLAIN).text, reason)
+
+    def _finding(self, check: Check, row: int, status: Status, reason: Text | None) -> Finding:
+        outcome = (check.id, check.label, status, check.clause, check.message, reason)
+        made = status not in (Status.NOT_APPLICABLE, Status.NOT_EVALUATED)
+        reading = self._deciding(check.require.tree, row) if made else None
+        if reading is None:
+            return Finding(*outcome)
+        value, relation, limit, margin, unit, _ = reading
+        return Finding(
+            *outcome,
+            value=_in_unit(value, unit),
+            relation=relation,
+            limit=_in_unit(limit, unit),
+            margin=float(f"{margin / unit.factor:.10g}") + 0.0,
+            unit=unit.text,
+        )
+
+    def _deciding(self, node: Node, row: int) -> _Reading | None:
+        """Of `and`, the comparison with the least to spare; of `or`, that with the most."""
+        if isinstance(node, Comparison) and node.operands[0].type.form == "number":
+            ends = filter(None, (self._reading(bound, row) for bound in bounds(node, self.rule)))
+            return min(ends, key=lambda end: (end.holds, end.margin), default=None)
+        if not isinstance(node, Operation) or node.operator not in ("and", "or", "if"):
+            return None
+        if node.operator == "if":
+            return self._deciding(
+                node.operands[1 if self._value(node.operands[0], row) else 2], row
+            )
+        outcome = self._value(node, row)
+        sides = [side for side in node.operands if self._value(side, row) == outcome]
+        readings = filter(None, (self._deciding(side, row) for side in sides))
+        return (min if node.operator == "and" else max)(readings, key=_share_to_spare, default=None)
+
+    def _reading(self, bound: Bound, row: int) -> _Reading | None:
+        value, limit = self._value(bound.value, row), self._value(bound.limit, row)
+        if value is None or limit is None:
+            return None
+        excess = 0.0 if equal(value, limit) else value - limit
+        margin = {"<": -excess, ">": excess, "=": -abs(excess), "!": abs(excess)}[bound.relation[0]]
+        holds = margin > 0 or (margin == 0 and bound.relation in ("<=", ">=", "=="))
+        shared = common([bound.value.type, bound.limit.type], "compare")
+        unit = shared.unit or Unit(shared.dimension.si_unit, 1.0, shared.dimension)
+        return _Reading(value, bound.relation, limit, margin, unit, holds)
+
+    def _value(self, node: Node, row: int) -> Any:
+        if node not in self._computed:
+            with collect_cautions():  # they were gathered when the checks were made
+                self._computed[node] = self.evaluator.compute(node, "")
+        data, gaps = self._computed[node]
+        return at(data, row) if gaps is None or not at(gaps, row) else None
 
 
 def shown(value: Any, declared: Type) -> Any:
@@ -125,6 +182,11 @@ def shown(value: Any, declared: Type) -> Any:
     if declared.form == "number":
         return _in_unit(value, unit)
     return str(value) if declared.form == "size" else value
+
+
+def with_unit(value: Any, unit: str = "") -> str:
+    """A shown value as text, to seven digits."""
+    return f"{_as_text(value)} {'' if value is None else unit_label(unit)}".rstrip()
 
 
 def bounds(comparison: Comparison, rule: Rule) -> list[Bound]:
@@ -143,65 +205,14 @@ def _in_unit(value: float, unit: Unit) -> float:
     return round(number, 11) if unit.offset else number  # 273.15 uses up three of the digits
 
 
-def _row_alone(evaluator: Evaluator, row: int) -> Evaluator:
-    alone = Evaluator(evaluator.rule)
-    alone.reasons = evaluator.reasons
-    for name, (data, gaps) in evaluator.series.items():
-        gap = None if gaps is None else np.array([at(gaps, row)], np.int32)
-        alone.series[name] = Series(single(at(data, row)).data, gap)
-    return alone
-
-
-def _finding(alone: Evaluator, check: Check, status: Status, reason: Text | None) -> Finding:
-    outcome = (check.id, check.label, status, check.clause, check.message, reason)
-    made = status not in (Status.NOT_APPLICABLE, Status.NOT_EVALUATED)
-    reading = _deciding(alone, check.require.tree) if made else None
-    if reading is None:
-        return Finding(*outcome)
-    value, relation, limit, margin, unit, _ = reading
-    return Finding(
-        *outcome,
-        value=_in_unit(value, unit),
-        relation=relation,
-        limit=_in_unit(limit, unit),
-        margin=float(f"{margin / unit.factor:.10g}") + 0.0,
-        unit=unit.text,
-    )
-
-
-def _deciding(alone: Evaluator, node: Node) -> _Reading | None:
-    """Of `and`, the comparison with the least to spare; of `or`, that with the most."""
-    if isinstance(node, Comparison) and node.operands[0].type.form == "number":
-        readings = [_reading(alone, bound) for bound in bounds(node, alone.rule)]
-        present = [reading for reading in readings if reading]
-        return min(present, key=lambda reading: (reading.holds, reading.margin), default=None)
-    if not isinstance(node, Operation) or node.operator not in ("and", "or", "if"):
-        return None
-    if node.operator == "if":
-        condition = _value(alone, node.operands[0])
-        return _deciding(alone, node.operands[1 if condition else 2])
-    outcome = _value(alone, node)
-    readings = [_deciding(alone, side) for side in node.operands if _value(alone, side) == outcome]
-    choose = min if node.operator == "and" else max
-    return choose(filter(None, readings), key=_share_to_spare, default=None)
-
-
 def _share_to_spare(reading: _Reading) -> float:
     return reading.margin / (max(abs(reading.value), abs(reading.limit)) or 1.0)
 
 
-def _value(alone: Evaluator, node: Node) -> Any:
-    series = alone.compute(node, "")
-    return at(series.data, 0) if series.known.all() else None
-
-
-def _reading(alone: Evaluator, bound: Bound) -> _Reading | None:
-    value, limit = _value(alone, bound.value), _value(alone, bound.limit)
-    if value is None or limit is None:
-        return None
-    excess = 0.0 if equal(value, limit) else value - limit
-    margin = {"<": -excess, ">": excess, "=": -abs(excess), "!": abs(excess)}[bound.relation[0]]
-    holds = margin > 0 or (margin == 0 and bound.relation in ("<=", ">=", "=="))
-    shared = common([bound.value.type, bound.limit.type], "compare")
-    unit = shared.unit or Unit(shared.dimension.si_unit, 1.0, shared.dimension)
-    return _Reading(value, bound.relation, limit, margin, unit, holds)
+def _as_text(value: Any) -> str:
+    if isinstance(value, list):
+        items = [_as_text(item) for item in value[:_MOST_ITEMS_SHOWN]]
+        return "; ".join(items) + f"; … ({len(value)} in all)" * (len(value) > len(items))
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "—" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)

@@ -45,7 +45,8 @@ _KNOWN_VALUES = {
     "rad": Literal(1.0, "rad", type=Type("number", ANGLE)),
     "deg": Literal(math.pi / 180, "deg", type=Type("number", ANGLE)),
 }
-_BARRED = ("RULE_CHECK", "RULE_VALUE", "RULE_SOLVE", "CALC_EXPLAIN")
+_MOST_FAULTS = 10
+_BARRED = ("RULE_CHECK", "RULE_SOLVE", "RULE_TEXT", "RULE_VALUE", "RULE_VERDICT", "CALC_EXPLAIN")
 _OTHER_NAMES = {"log": "ln or log10", "lg": "log10", "tg": "tan", "average": "mean", "pow": "^"}
 _AS_LATIN = str.maketrans("АВЕКМНОРСТХаеорсух", "ABEKMHOPCTXaeopcyx")
 
@@ -70,6 +71,8 @@ class Scope:
 
 def checked(node: Node, scope: Scope, faults: list[XlcalcError]) -> Node | None:
     """The typed tree; or None, with each fault that is not an echo of another added to `faults`."""
+    if len(faults) >= _MOST_FAULTS:
+        return None
     operands = [checked(operand, scope, faults) for operand in node.operands]
     sound = tuple(operand for operand in operands if operand)
     try:

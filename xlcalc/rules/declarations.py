@@ -1,6 +1,5 @@
 """Reads the parts of a rule file that hold no formula: inputs, constants and examples."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -116,5 +115,5 @@ def _flattened(table: dict[str, Any]) -> dict[str, Any]:
         if isinstance(value, dict):
             flat |= {f"{key}.{inner}": item for inner, item in _flattened(value).items()}
         else:
-            flat[key] = math.inf if type(value) is int and abs(value) >= 2**63 else value
+            flat[key] = value
     return flat

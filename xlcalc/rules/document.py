@@ -21,6 +21,7 @@ SCHEMA_FILE = Path(__file__).with_name("rule.schema.json")
 MOST_RULE_BYTES = 512 * 2**10
 MOST_PROBLEMS = 50
 
+_MOST_LEVELS = 16
 _TYPES: dict[str, tuple[tuple[type, ...], str]] = {
     "string": ((str,), "text in quotes"),
     "number": ((int, float), "a number"),
@@ -81,6 +82,7 @@ class Document:
         self.path = path
         self.problems: list[Problem] = []
         self.files = {path: digest(content)}
+        self.table_rows = 0
         text = _STRING_OR_WORD.sub(_quoted_key, decode(content, path)[0])
         fields, self._lines = self._parse(text)
         self._damaged: set[Address] = set()
@@ -130,9 +132,9 @@ class Document:
         if fault := _fault(value, schema, address):
             self._damage(address, fault)
             return None
-        if isinstance(value, list) and "items" in schema:
-            items = enumerate(value)
-            return [self._conformed(item, schema["items"], (*address, n)) for n, item in items]
+        if isinstance(value, list):
+            each = schema.get("items", {})
+            return [self._conformed(item, each, (*address, n)) for n, item in enumerate(value)]
         if not isinstance(value, dict):
             return value
         known, others = schema.get("properties", {}), schema.get("additionalProperties", {})
@@ -217,6 +219,8 @@ def _fault(value: Any, schema: dict[str, Any], address: Address) -> str:
     key = next((part for part in reversed(address) if isinstance(part, str)), "")
     names = schema.get("type", [])
     allowed = [_TYPES[name] for name in ([names] if isinstance(names, str) else names)]
+    if len(address) > _MOST_LEVELS:
+        return f"{key} is nested too deeply"
     if type(value) is int and abs(value) >= 2**63:
         return f"{key} is too large a number"
     if allowed and not any(type(value) in types for types, _ in allowed):

@@ -116,13 +116,13 @@ class Evaluator:
         if node.operator == "given":
             blank = self.reasons.blanks(operands[0])
             return Series(~blank, only_in(~blank, gaps))
-        compute = OPERATORS[node.operator].compute
-        if compute is None:
+        operator = OPERATORS[node.operator]
+        if operator.compute is None:
             return Series(objects(_lists(operands)), gaps)
-        if any(operand.type.form == "list" for operand in node.operands):
-            data = np.array([_reduced(compute, items) for items in _lists(operands)], float)
+        if operator.of_list and any(operand.type.form == "list" for operand in node.operands):
+            data = np.array([_reduced(operator.of_list, x) for x in _lists(operands)], float)
         else:
-            data = compute(*(operand.data for operand in operands))
+            data = operator.compute(*(operand.data for operand in operands))
         if node.type.form == "number" and not (finite := np.isfinite(data)).all():
             cause = _NO_VALUE.get(node.operator, f"'{node.operator}' gives no finite result")
             number = self.reasons.of_error(NoSolutionError(cause), self._place)
@@ -149,6 +149,6 @@ def _lists(operands: list[Series]) -> list[Floats]:
     return [np.hstack([np.nan if part is None else part for part in row]) for row in rows]
 
 
-def _reduced(compute: Callable[..., Any], items: Floats) -> float:
+def _reduced(of_list: Callable[[Floats], Any], items: Floats) -> float:
     present = items[~np.isnan(items)]
-    return float(compute(*present[:, np.newaxis])[0]) if present.size else np.nan
+    return float(of_list(present)) if present.size else np.nan

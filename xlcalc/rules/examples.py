@@ -52,15 +52,14 @@ def _disagreement(case: Case, name: str, expected: Any, tolerance: float | None)
         status = case.verdict if name == VERDICT else case.checks[name].status
         reason = None if name == VERDICT else case.checks[name].reason
         return "" if expected == status.word else status.word + (f" ({reason})" if reason else "")
-    figure = {**case.inputs, **case.constants, **case.steps}[name]
+    figure = case.figure(name)
     if figure.reason:
         return "" if expected == Status.NOT_EVALUATED.word else f"not evaluated ({figure.reason})"
     if expected != Status.NOT_EVALUATED.word and _agrees(
         figure.value, expected, case.rule.type_of(name), tolerance
     ):
         return ""
-    value = f"{figure.value:.7g}" if isinstance(figure.value, float) else quoted(figure.value)
-    return f"{value} {figure.unit}".rstrip()
+    return quoted(figure.value) if isinstance(figure.value, str) else str(figure)
 
 
 def _agrees(value: Any, expected: Any, declared: Type, tolerance: float | None) -> bool:

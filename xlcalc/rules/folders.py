@@ -5,9 +5,10 @@ import sys
 import unicodedata
 from pathlib import Path
 
+from xlcalc.core.cautions import caution
 from xlcalc.core.errors import FileError, InputError, UnknownNameError
 from xlcalc.core.resources import shipped_folder
-from xlcalc.core.text import quoted
+from xlcalc.core.text import Text, quoted
 from xlcalc.rules.checking import nearest
 from xlcalc.rules.document import Document, RuleError, digest, read_limited
 from xlcalc.rules.loading import build_rule
@@ -17,6 +18,10 @@ FOLDER_VARIABLE = "XLCALC_RULES"
 MOST_NESTED_RULES = 8
 SUFFIX = ".toml"
 
+_SHADOWED = Text(
+    "the built-in rule {name} was used, not yours of the same name; rename yours",
+    "применено встроенное правило {name}, а не ваше с тем же именем; переименуйте своё",
+)
 _loaded: dict[Path, Rule] = {}
 
 
@@ -52,13 +57,20 @@ def is_path(rule: str) -> bool:
     return rule.lower().endswith(SUFFIX) or "/" in rule or "\\" in rule
 
 
+def is_shadowed(path: Path | None) -> bool:
+    """Whether a built-in rule has the name of this file of the user's."""
+    built_in = built_in_rules().get(folded(path.stem)) if path else None
+    return bool(path and built_in and path.resolve() != built_in.resolve())
+
+
 def find_rule(name: str, beside: Path | None = None) -> Path:
     """The file of a rule: built in, or else `beside` the rule that asks, or else the user's."""
     if is_path(name):
         raise InputError(f"{quoted(name)}: give the rule's name, not a path, and without {SUFFIX}")
-    known = built_in_rules()
-    if folded(name) not in known:
-        known = rules_in(user_folder()) | (rules_in(beside.parent) if beside else {}) | known
+    built_in, own = built_in_rules(), rules_in(user_folder())
+    if is_shadowed(own.get(folded(name))):
+        caution(_SHADOWED.format(name=name))
+    known = own | (rules_in(beside.parent) if beside else {}) | built_in
     if found := known.get(folded(name)):
         return found
     hint = nearest(name, (path.stem for path in known.values()))

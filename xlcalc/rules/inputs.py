@@ -1,5 +1,6 @@
 """Turns what a user gives for an input, one cell or a column, into a series."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ from xlcalc.rules.series import (
 )
 
 _NOT_GIVEN = Text("{name} is not given", "не задано: {name}")
+_BARE = re.compile(r"[-+−0-9.,eE\s]*")
 _SEQUENCES = (list, tuple, np.ndarray)
 
 
@@ -106,7 +108,11 @@ def _read_list(declared: Input, given: Any) -> Floats | None:
         given = kind.declared.from_si(kind.fit(unit).to_si(magnitudes))
     if hasattr(given, "__array__"):
         given = np.asarray(given)
+        if given.dtype.kind in "fiu" and given.size and np.isfinite(given).all():
+            return np.asarray(kind.read(given))
     cells = given.split(";") if isinstance(given, str) else given
+    if isinstance(given, str) and len({not _BARE.fullmatch(x) for x in cells if x.strip()}) > 1:
+        raise InputError("give every item of the list its unit, or none")
     cells = [None if _is_missing(cell) else cell for row in as_rows(cells) for cell in row]
     return None if all(cell is None for cell in cells) else kind.read(cells)
 

@@ -43,6 +43,7 @@ class Operator:
     arity: int | None
     typing: Typing
     compute: Callable[..., Any] | None = None
+    of_list: Callable[[Floats], Any] | None = None
 
 
 def raised(base: Type, exponent: float) -> Type:
@@ -136,6 +137,11 @@ def _sum(*terms: Floats) -> Floats:
     return reduce(lambda total, term: _difference(total, -term), terms)
 
 
+def _total(items: Floats) -> float:
+    gains, losses = items[items > 0].sum(), -items[items < 0].sum()
+    return 0.0 if compare.equal(gains, losses) else float(gains - losses)
+
+
 def _settled(value: Floats) -> Floats:
     """The whole number that a value equals, if any: ceil(0.07 * 100) is 7, not 8."""
     whole = np.round(value)
@@ -184,11 +190,13 @@ FUNCTIONS = {
     "floor": Operator(1, _rounded_type, lambda x: np.floor(_settled(x))),
     "ceil": Operator(1, _rounded_type, lambda x: np.ceil(_settled(x))),
     "round": Operator(1, _rounded_type, _round),
-    "min": Operator(None, _item_type, lambda *items: reduce(np.minimum, items)),
-    "max": Operator(None, _item_type, lambda *items: reduce(np.maximum, items)),
-    "sum": Operator(None, _item_type, _sum),
-    "mean": Operator(None, _item_type, lambda *items: _sum(*items) / len(items)),
-    "count": Operator(None, _item_type, lambda *items: np.array([float(len(items))])),
+    "min": Operator(None, _item_type, lambda *items: reduce(np.minimum, items), np.min),
+    "max": Operator(None, _item_type, lambda *items: reduce(np.maximum, items), np.max),
+    "sum": Operator(None, _item_type, _sum, _total),
+    "mean": Operator(
+        None, _item_type, lambda *items: _sum(*items) / len(items), lambda x: _total(x) / len(x)
+    ),
+    "count": Operator(None, _item_type, lambda *items: np.array([float(len(items))]), len),
     "kelvin": Operator(1, _mapping(*[Type("number", TEMPERATURE)] * 2), lambda t: t),
 }
 OPERATORS = {

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import reduce
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -11,9 +12,10 @@ from xlcalc.core.cautions import collect_cautions
 from xlcalc.core.errors import InputError, UnknownNameError, XlcalcError
 from xlcalc.core.text import Text, quoted
 from xlcalc.core.units import PLAIN
-from xlcalc.rules.cases import Case, describe_case
+from xlcalc.rules.cases import Case, CaseReader
 from xlcalc.rules.checking import nearest
 from xlcalc.rules.evaluator import EVERY_ROW, Evaluator
+from xlcalc.rules.folders import load_rule
 from xlcalc.rules.inputs import is_column, read_input
 from xlcalc.rules.model import Check, Rule, Status
 from xlcalc.rules.series import Gaps, Reason, Series, at, first_gaps, objects, only_in
@@ -27,15 +29,16 @@ class Results:
     def __init__(self, rule: Rule, inputs: Mapping[str, Any]) -> None:
         refuse_unknown_inputs(rule, inputs)
         self.rule = rule
-        self.evaluator = Evaluator(rule)
+        self._evaluator = Evaluator(rule)
+        self._reader = CaseReader(self._evaluator)
         self.size = _count_cases(rule, inputs)
         self._gaps: dict[str, Gaps] = {}
         with collect_cautions() as cautions:
             for name, declared in rule.inputs.items():
-                series = read_input(declared, inputs.get(name), self.evaluator.reasons)
-                self.evaluator.series[name] = series
+                series = read_input(declared, inputs.get(name), self._evaluator.reasons)
+                self._evaluator.series[name] = series
             for step in rule.steps.values():
-                self.evaluator.compute_step(step)
+                self._evaluator.compute_step(step)
             self.checks = {check.id: self._statuses(check) for check in rule.checks.values()}
         self.cautions: list[Text] = cautions
         self.verdicts = self._verdicts()
@@ -44,6 +47,11 @@ class Results:
     def verdict(self) -> Status:
         """The worst verdict of any case."""
         return Status(self.verdicts.max()) if self.size else Status.NOT_EVALUATED
+
+    def status(self, check: str | None = None, row: int = 0) -> Status:
+        """That of one check in one case; with no check named, the case's verdict."""
+        refuse_unknown_check(self.rule, check)
+        return Status((self.verdicts if check is None else self.checks[check])[row])
 
     def values(self, name: str) -> NDArray[Any]:
         """An input, constant or step in its declared unit; NaN or None where it has no value."""
@@ -77,12 +85,12 @@ class Results:
         if not 0 <= row < self.size:
             raise IndexError(f"there is no case {row} among {self.size}")
         statuses = {name: Status(column[row]) for name, column in self.checks.items()}
-        reasons = {name: self.reason(name, row) for name in [*self.evaluator.series, *statuses]}
+        reasons = {name: self.reason(name, row) for name in [*self._evaluator.series, *statuses]}
         verdict = Status(self.verdicts[row])
-        return describe_case(self.evaluator, row, statuses, reasons, verdict, self.cautions)
+        return self._reader.case(row, statuses, reasons, verdict, self.cautions)
 
     def _series(self, name: str) -> Series:
-        series = self.evaluator.series
+        series = self._evaluator.series
         if name not in series:
             raise UnknownNameError(
                 f"{self.rule.name} has no step {quoted(name)}{nearest(name, series)}"
@@ -92,10 +100,10 @@ class Results:
     def _reason(self, name: str, row: int) -> Reason | None:
         gaps = self._gaps[name] if name in self._gaps else self._series(name).gaps
         number = 0 if gaps is None else at(gaps, row)
-        return self.evaluator.reasons[number] if number else None
+        return self._evaluator.reasons[number] if number else None
 
     def _statuses(self, check: Check) -> Statuses:
-        compute = self.evaluator.compute
+        compute = self._evaluator.compute
         when = compute(check.when.tree, check.id) if check.when else Series(EVERY_ROW)
         holds = compute(check.require.tree, check.id, when.data & when.known)
         gaps = self._gaps[check.id] = first_gaps(when.gaps, only_in(when.data, holds.gaps))
@@ -109,21 +117,23 @@ class Results:
         worst: Statuses = reduce(np.maximum, self.checks.values(), np.zeros(self.size, np.int8))
         unsound = worst == Status.NOT_APPLICABLE
         for name in self.rule.inputs:
-            series = self.evaluator.series[name]
-            unsound |= ~series.known & ~self.evaluator.reasons.blanks(series)
-        return np.maximum(worst, unsound * np.int8(Status.NOT_EVALUATED))
+            series = self._evaluator.series[name]
+            unsound |= ~series.known & ~self._evaluator.reasons.blanks(series)
+        return np.where(unsound & (worst != Status.FAIL), np.int8(Status.NOT_EVALUATED), worst)
 
 
-def evaluate(rule: Rule, inputs: Mapping[str, Any]) -> Results:
-    """Run a rule. Each input is one value for all the cases, or a column with one for each.
+def evaluate(rule: Rule | str | PathLike[str], inputs: Mapping[str, Any]) -> Results:
+    """Run a rule, given as loaded, by name or by path.
 
+    Each input is one value for all the cases, or a column with one for each.
     A bare number is in the input's declared unit. None, NaN and blank text are missing.
     """
-    return Results(rule, inputs)
+    return Results(rule if isinstance(rule, Rule) else load_rule(rule), inputs)
 
 
-def evaluate_case(rule: Rule, inputs: Mapping[str, Any]) -> Case:
-    return evaluate_one(rule, inputs).case()
+def evaluate_case(rule: Rule | str | PathLike[str], inputs: Mapping[str, Any]) -> Case:
+    """Run a rule on one case, and give every value, margin and reason."""
+    return evaluate_one(rule if isinstance(rule, Rule) else load_rule(rule), inputs).case()
 
 
 def evaluate_one(rule: Rule, inputs: Mapping[str, Any]) -> Results:
@@ -142,6 +152,12 @@ def refuse_unknown_inputs(rule: Rule, names: Iterable[str]) -> None:
         if name not in rule.inputs:
             hint = nearest(str(name), rule.inputs) or f"; it takes {', '.join(rule.inputs)}"
             raise UnknownNameError(f"{rule.name} has no input {quoted(name)}{hint}")
+
+
+def refuse_unknown_check(rule: Rule, check: str | None) -> None:
+    if check is not None and check not in rule.checks:
+        hint = nearest(check, rule.checks) or f"; it has {', '.join(rule.checks) or 'none'}"
+        raise UnknownNameError(f"{rule.name} has no check {quoted(check)}{hint}")
 
 
 def _count_cases(rule: Rule, inputs: Mapping[str, Any]) -> int:

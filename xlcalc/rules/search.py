@@ -8,13 +8,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlcalc.core.errors import InputError, NoSolutionError, UnknownNameError, XlcalcError
+from xlcalc.core.errors import InputError, NoSolutionError, XlcalcError
 from xlcalc.core.numeric_kinds import Number
-from xlcalc.core.text import quoted
 from xlcalc.core.values import Floats, is_blank, tidy
-from xlcalc.rules.checking import nearest
 from xlcalc.rules.model import Rule, Status
-from xlcalc.rules.results import Results, evaluate, refuse_columns, refuse_unknown_inputs
+from xlcalc.rules.results import (
+    Results,
+    evaluate,
+    refuse_columns,
+    refuse_unknown_check,
+    refuse_unknown_inputs,
+)
 
 MOST_POINTS = 10_000
 DIGITS = 7
@@ -67,10 +71,7 @@ def solve(
     Each value is rounded to DIGITS digits, toward the side that passes.
     """
     kind = _varied(rule, inputs, name)
-    if check is not None and check not in rule.checks:
-        raise UnknownNameError(
-            f"{rule.name} has no check {quoted(check)}{nearest(check, rule.checks)}"
-        )
+    refuse_unknown_check(rule, check)
     probe = _Probe(rule, inputs, name, check, kind.whole)
     points = _scan(kind, name, low, high)
     passing = probe.passes(points)
@@ -119,12 +120,12 @@ class _Probe:
         rounded = [
             float(Context(DIGITS, way).create_decimal(good)) for way in (ROUND_HALF_EVEN, inward)
         ]
-        candidates = [good] if self.whole else [*[0.0] * (abs(good) < 1e-18), *rounded, good]
+        candidates = [good] if self.whole else [*rounded, good]
         return Edge(candidates[int(self.passes(candidates).argmax())], passes_above)
 
     def summary(self, points: Floats) -> str:
         found = [Status(status) for status in np.unique(self.statuses(points))]
-        text = f"the outcome is always {' or '.join(status.label.en for status in found)}"
+        text = f"the outcome there is {' or '.join(status.label.en for status in found)}"
         if found != [Status.NOT_EVALUATED]:
             return text
         middle = self.results(points[[len(points) // 2]])

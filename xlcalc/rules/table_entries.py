@@ -22,7 +22,7 @@ from xlcalc.rules.declarations import read_kind
 from xlcalc.rules.document import Entry, Problem, digest, read_limited
 from xlcalc.rules.lookup import Key, LookupTable, Values
 
-MOST_TABLE_ROWS = 5000
+MOST_TABLE_ROWS = 10_000
 MOST_TABLE_KEYS = 8
 _DTYPES = {"number": float, "bool": bool, "text": object}
 
@@ -89,8 +89,11 @@ def _rows(entry: Entry, columns: list[_Column]) -> list[_Row]:
     else:
         numbered = enumerate(entry.get("rows"))
         rows = [_Row(entry.document.path, entry.line("rows", n), cells) for n, cells in numbered]
-    if not 0 < len(rows) <= MOST_TABLE_ROWS:
-        raise InputError(f"needs 1 to {MOST_TABLE_ROWS} rows, and has {len(rows)}")
+    if not rows:
+        raise InputError("has no rows")
+    entry.document.table_rows += len(rows)
+    if entry.document.table_rows > MOST_TABLE_ROWS:
+        raise InputError(f"the tables of a rule may have up to {MOST_TABLE_ROWS:,} rows in all")
     return rows
 
 
