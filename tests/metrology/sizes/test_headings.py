@@ -59,6 +59,7 @@ def test_no_size(heading):
         *("Bore 25 H7/g6", "Bore 25 +21/0", "Bore 25 +0.035/0.022", "Bore 25H7(+0,021"),
         *("Length 40 ±", "Length ±0.1", "Pin 12.022-12.035", "Pin 1.2.3 ±0.1", "Gap <0.02"),
         *("Journal 25-13", "Ring 2 -0.012.5", "Ring 2 -0,O12", "Length 40 ±0.l"),
+        *("Length 40 0.1", "Length 40 ?0.1"),
         # two readings
         *("Hole 2 125H7", "Section 2-1", "L1 ±0.1", "Diameter 1 max", "A 25h6 30h6", "X -5 ±0.1"),
         # not in millimetres
