@@ -1,0 +1,1 @@
+"""A porous partition as the throttle of a refrigerator."""
