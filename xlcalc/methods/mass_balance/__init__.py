@@ -1,0 +1,1 @@
+"""The mass balance of a process with any stages and streams."""
