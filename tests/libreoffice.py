@@ -7,8 +7,11 @@ A start takes seconds, so give one call all the files of a test module.
 """
 
 import atexit
+import json
 import os
+import secrets
 import shutil
+import subprocess
 import tempfile
 from functools import cache
 from pathlib import Path
@@ -17,7 +20,7 @@ import pytest
 
 import xlcalc
 from xlcalc.hosts.libreoffice.extension import build_oxt
-from xlcalc.hosts.libreoffice.office import Office, find_office
+from xlcalc.hosts.libreoffice.office import Office, find_office, system_environment
 
 # Without this, loading keeps a file's cached values, and a test reads back its own numbers.
 ALWAYS_RECALCULATE = {"/org.openoffice.Office.Calc/Formula/Load/OOXMLRecalcMode": 0}
@@ -36,6 +39,26 @@ def recalculate(files, folder, *, addin=True, russian=False, to="xlsx"):
     files = list(map(Path, files))
     assert len({file.stem for file in files}) == len(files), "the saved files would share a name"
     return session_office(addin, russian).convert(files, Path(folder), to)
+
+
+def drive(office, job, *arguments):
+    """Start LibreOffice, and return the result of a function of tests/hosts/uno_jobs.py."""
+    pipe = f"xlcalc-{secrets.token_hex(8)}"
+    environment = system_environment()
+    python = shutil.which("python", path=office.folder) or "python3"  # its own, or the system's
+    start = [office.folder / "soffice", "--headless", f"--accept=pipe,name={pipe};urp;"]
+    with subprocess.Popen([*start, *office.options], env=environment) as soffice:
+        try:
+            answer = subprocess.check_output(
+                [python, "-I", Path(__file__).parent / "hosts" / "uno_jobs.py"],
+                input=json.dumps([pipe, job, *arguments]).encode("ascii"),
+                env=environment,
+                timeout=300,
+            )
+            soffice.wait(timeout=60)
+        finally:
+            soffice.terminate()
+    return json.loads(answer)
 
 
 @cache

@@ -11,13 +11,9 @@ from xlcalc.core.values import Rows
 
 def calculate(name: str, arguments: Sequence[Any]) -> Rows:
     """The result as a range, with an XlcalcError wherever a cell is to show an error."""
-    given = list(arguments)
-    # A host fills every place that its add-in declares, and that add-in may be of another release.
-    while given and given[-1] is None:
-        given.pop()
     try:
         with collect_cautions():  # a cell has no room for them; CALC_EXPLAIN shows them
-            result = call(name, *given)
+            result = call(name, *arguments)
     except XlcalcError as error:
         return [[error]]
     except Exception as fault:  # a fault of ours must spoil one cell, and not stop the host

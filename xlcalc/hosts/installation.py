@@ -2,18 +2,20 @@
 
 import hashlib
 import sys
-from collections.abc import Iterator, Mapping
+import tempfile
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from xlcalc.core.errors import XlcalcError
+from xlcalc.core.text import quoted
 
 REINSTALL = "run 'xlcalc addin install'"
 # Neither PYTHONPATH nor the current folder may supply a module. Unlike -I, this still finds a
 # package that `pip install --user` put in place.
 PYTHON_OPTIONS = ("-E", "-P")
 # The cell that `doctor` has a spreadsheet calculate, and its value by the inch's definition.
-PROBE_FORMULA, PROBE_VALUE = '=UNIT_CONVERT(1,"in","mm")', 25.4
+_PROBE_FORMULA, _PROBE_VALUE = '=UNIT_CONVERT(1,"in","mm")', 25.4
 
 
 class SetupError(XlcalcError):
@@ -25,6 +27,26 @@ class Finding(NamedTuple):
 
     fact: str
     cure: str = ""
+
+
+class Host(Protocol):
+    """What the `setup` module of each spreadsheet program offers."""
+
+    TITLE: str
+    FILE_NAME: str
+    ABSENT: Finding
+
+    def is_present(self) -> bool: ...
+
+    def build(self, python: str) -> bytes: ...
+
+    def install(self) -> str:
+        """Returns what to tell the user."""
+
+    def remove(self) -> bool:
+        """Returns whether there was anything to remove."""
+
+    def examine(self) -> Iterator[Finding]: ...
 
 
 def fingerprint(parts: Mapping[str, str]) -> str:
@@ -44,3 +66,21 @@ def examine_origin(python: str, built: str, current: str) -> Iterator[Finding]:
         yield Finding("the add-in has this release's functions")
     else:
         yield Finding("the add-in is of another release, and may lack functions", REINSTALL)
+
+
+def examine_probe(first_cell: Callable[[Path], object], cure: str) -> Finding:
+    """Have a spreadsheet program calculate A1 of a workbook that holds no cached value."""
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    book.worksheets[0]["A1"] = _PROBE_FORMULA
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        path = Path(folder, "xlcalc-doctor.xlsx")
+        book.save(path)
+        try:
+            value = first_cell(path)
+        except Exception as error:  # COM raises errors of many kinds, and any is a finding
+            return Finding(f"no cell could be calculated: {quoted(error, 300)}", cure)
+    if value != _PROBE_VALUE:
+        return Finding(f"{_PROBE_FORMULA} gives {value}, not {_PROBE_VALUE}", cure)
+    return Finding(f"{_PROBE_FORMULA} gives {value} in a cell")

@@ -2,10 +2,12 @@
 
 import io
 import json
+import re
 import sys
 import zipfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from urllib.parse import quote, unquote
 from xml.sax.saxutils import escape
 
 import xlcalc
@@ -14,12 +16,13 @@ from xlcalc.core.cautions import collect_cautions
 from xlcalc.core.errors import XlcalcError
 from xlcalc.hosts.help import function_help
 from xlcalc.hosts.installation import PYTHON_OPTIONS, fingerprint
+from xlcalc.hosts.libreoffice.blanks import argument_help, taken_as_text
 
 IDENTIFIER = "org.xlcalc"
 # An .ods file stores each call under this name, so it can never change.
 SERVICE = "org.xlcalc.Functions"
-WORKER_COMMAND = (sys.executable, *PYTHON_OPTIONS, "-m", "xlcalc.hosts.libreoffice.worker")
 TIMEOUT_SECONDS = 60.0
+_PLAIN_IN_PATH = "/\\:"
 
 _MANIFEST = """\
 <manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">
@@ -32,10 +35,12 @@ _MANIFEST = """\
 </manifest:manifest>
 """
 _DESCRIPTION = f"""\
-<description xmlns="http://openoffice.org/extensions/description/2006">
+<description xmlns="http://openoffice.org/extensions/description/2006"
+  xmlns:xlink="http://www.w3.org/1999/xlink">
   <identifier value="{IDENTIFIER}"/>
   <version value="{xlcalc.__version__}"/>
   <display-name><name lang="en">xlcalc</name></display-name>
+  <extension-description><src xlink:href="origin.txt" lang="en"/></extension-description>
 </description>
 """
 _COMPONENTS = f"""\
@@ -50,28 +55,41 @@ _COMPONENTS = f"""\
 """
 
 
+def worker_command(python: str = sys.executable) -> list[str]:
+    return [python, *PYTHON_OPTIONS, "-m", "xlcalc.hosts.libreoffice.worker"]
+
+
 def build_oxt(
     functions: Iterable[Function],
-    command: Sequence[str] = WORKER_COMMAND,
+    command: Sequence[str] = (),
     timeout: float = TIMEOUT_SECONDS,
 ) -> bytes:
     functions = list(functions)
+    command = command or worker_command()
     parts = oxt_parts(functions)
+    # unopkg prints this for `doctor`, in the console's encoding, so it is kept to ASCII.
+    parts["origin.txt"] = f"Build {fingerprint(parts)}, for {quote(command[0], _PLAIN_IN_PATH)}"
     settings = {
         "service": SERVICE,
         "command": command,
         "timeout": timeout,
-        "fingerprint": fingerprint(parts),
         "functions": {
             function.name: {"as_text": taken_as_text(function), "variadic": function.variadic}
             for function in functions
         },
     }
+    parts["settings.json"] = json.dumps(settings)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in {**parts, "settings.json": json.dumps(settings)}.items():
+        for name, text in parts.items():
             archive.writestr(name, text)
     return buffer.getvalue()
+
+
+def read_origin(description: str) -> tuple[str, str] | None:
+    """The Python and the fingerprint of an installed extension, from what unopkg says of it."""
+    found = re.search(r"Build (\w+), for (\S+)", description)
+    return (unquote(found[2]), found[1]) if found else None
 
 
 def oxt_parts(functions: Sequence[Function]) -> dict[str, str]:
@@ -86,25 +104,6 @@ def oxt_parts(functions: Sequence[Function]) -> dict[str, str]:
         "component.py": (here / "component.py").read_text(encoding="utf-8"),
         "pythonpath/xlcalc_pipe.py": (here / "pipe.py").read_text(encoding="utf-8"),
     }
-
-
-def taken_as_text(function: Function) -> list[int]:
-    """The positions of the arguments in which a blank cell must not pass for 0.
-
-    Calc turns a blank cell into 0 for every type but text. But only `any` can be left out, so
-    the optional arguments at the end have to stay `any`.
-    """
-    last_required = max((n for n, p in enumerate(function.parameters) if p.required), default=-1)
-    return [n for n in range(last_required + 1) if accepts_zero(function.parameters[n])]
-
-
-def accepts_zero(parameter: Parameter) -> bool:
-    try:
-        with collect_cautions():
-            parameter.read(0.0)
-    except XlcalcError:
-        return False
-    return not parameter.kind.takes_range
 
 
 def _interface(functions: Sequence[Function]) -> str:
@@ -136,7 +135,7 @@ def _function_node(function: Function) -> str:
     arguments = "".join(
         f'<node oor:name="a{number}" oor:op="replace">'
         + _property("DisplayName", parameter.name, parameter.name)
-        + _property("Description", parameter.help("en"), parameter.help("ru"))
+        + _property("Description", *argument_help(function, number))
         + "</node>"
         for number, parameter in enumerate(function.parameters)
     )

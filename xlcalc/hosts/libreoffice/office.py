@@ -40,6 +40,7 @@ class Office:
 
     def remove_extension(self) -> None:
         self._unopkg("remove", IDENTIFIER)
+        self._unopkg("list")  # the files are only marked, until the next run deletes them
 
     def describe_extension(self) -> str:
         """What unopkg knows of our extension; empty if it is not installed."""
