@@ -139,3 +139,11 @@ def test_faulty_logs(log, message):
 def test_a_movement_past_the_indicators_travel_is_cautioned():
     with pytest.warns(XlcalcWarning, match="2 mm travel"):
         call("STAND_TWIST", 2.5, 180)
+
+
+def test_a_stray_force_is_not_reduced_in_silence():
+    times, forces = logged()
+    forces[70] = 11000
+    assert call("STAND_FORCE_ERROR", times, forces) > 20
+    with pytest.warns(XlcalcWarning, match="stray value"):
+        call("STAND_CREEP", times, forces, np.interp(times, CORNERS, MOVEMENTS), *RADII)

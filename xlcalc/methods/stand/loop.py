@@ -13,6 +13,13 @@ _LAST_CYCLE = Text(
     "the log holds {count} load cycles, and the last is taken as the main test",
     "циклов нагружения в записи: {count}; за основное испытание принят последний",
 )
+_MISSHAPEN = Text(
+    "the force does not follow straight ramps and level holds, so the stages may be misplaced; "
+    "look for a stray value",
+    "усилие не следует прямым участкам и выдержкам, поэтому этапы могут быть найдены неверно; "
+    "проверьте запись на выбросы",
+)
+_SHAPE_TOLERANCE = 0.05  # of the greatest force
 
 
 @dataclass(frozen=True)
@@ -40,6 +47,8 @@ class Loop:
         caution(_LAST_CYCLE.format(count=len(earlier) + 1), when=bool(earlier))
         first = _nearest(times, cycle.start)
         times, forces, readings = times[first:], forces[first:], readings[first:]
+        outline = np.interp(times, cycle, np.interp(cycle, times, forces))
+        caution(_MISSHAPEN, when=np.abs(forces - outline) > _SHAPE_TOLERANCE * forces.max())
         # An indicator may be set at any reading, and may run either way.
         movements = readings - readings[0]
         direction = np.sign(movements[_nearest(times, cycle.loaded)])
