@@ -8,8 +8,9 @@ import numpy as np
 from xlcalc.core import Floats, NoSolutionError, Real, Text, caution, require
 
 NEAR_RESONANCE = 0.1  # |sin q_k·L| below which a harmonic is magnified over tenfold
-_POINTS_PER_WAVE = 400
-_MOST_WAVES = 500
+_POINTS_PER_WAVE = 100
+_FEWEST_POINTS = 20_000
+_MOST_WAVES = 2000
 
 _RESONANT = Text(
     "harmonic {order} is near resonance, where this undamped model overstates the vibration",
@@ -63,7 +64,7 @@ class Strand:
             waves <= _MOST_WAVES,
             f"over {_MOST_WAVES} waves lie on the strand; take fewer harmonics or a shorter strand",
         )
-        return np.linspace(0, self.length, _POINTS_PER_WAVE * math.ceil(waves + 10))
+        return np.linspace(0, self.length, max(round(_POINTS_PER_WAVE * waves), _FEWEST_POINTS))
 
     def detuning(self) -> list[float]:
         """|sin q_k·L| of each harmonic. It is 1 for a wave so long that the strand is rigid."""
