@@ -133,7 +133,7 @@ def test_constants_take_units_blanks_and_zero_degrees():
     machine = read([*rows, ["discharge_pressure", "12 bar", "MPa"]])
     assert (machine.gap, machine.discharge_pressure) == pytest.approx((50e-6, 1.2e6))
     assert (machine.oil_temperature, machine.lobes) == (273.15, 4)
-    assert read(0.0) == REFERENCE
+    assert read(0.0) == read([]) == REFERENCE
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from xlcalc.methods.compressor.machine import Machine
 
 @dataclass(frozen=True)
 class Geometry:
-    """A cycle in equal steps. Angles are in degrees, and an area is that at a step's end."""
+    """A cycle in equal steps. Angles are in degrees."""
 
     angle: Floats  # from 0 to 720
     volume: Floats  # at each angle
@@ -31,18 +31,20 @@ def geometry(machine: Machine, pitch: int) -> Geometry:
     """The cycle with `pitch` steps to a lobe."""
     angle = np.linspace(0, 720, 2 * machine.lobes * pitch + 1)
     end = angle[1:]
+    # A port taken at the step's end would be shut for the whole of its last step, and trap gas.
+    middle = end - angle[1] / 2
     swept = _bump(angle / 360, machine.volume_shape)
     opens = 720 - 360 * _rise_to(1 / machine.volume_ratio, machine.volume_shape)
-    discharge = _bump(2 * (end - opens) / (720 - opens), machine.discharge_shape)
+    discharge = _bump(2 * (middle - opens) / (720 - opens), machine.discharge_shape)
     gap = machine.gap * machine.rotor_diameter
     closing = np.minimum(1, np.radians(720 - end) / machine.suction_gap_closing)
     halfway = end[:-pitch] + 180 / machine.lobes
     return Geometry(
         angle=angle,
         volume=machine.cavity_volume * (swept + machine.dead_volume_share),
-        suction_port=machine.suction_port * _bump(end / 180, machine.suction_shape),
+        suction_port=machine.suction_port * _bump(middle / 180, machine.suction_shape),
         discharge_port=machine.discharge_port * discharge,
-        suction_gap=machine.suction_gap_length * gap * closing * (end > 360 + angle[1] / 2),
+        suction_gap=machine.suction_gap_length * gap * closing * (middle > 360),
         tip_gap=machine.tip_gap_length * gap * (1 - np.abs(halfway / 360 - 1)),
         pitch=pitch,
     )

@@ -150,7 +150,7 @@ def as_range(machine: Machine) -> Rows:
 
 
 def _read_row(row: list[Any], given: dict[str, float]) -> None:
-    label, value, unit = [*row, None, None][:3]
+    label, value, unit = [*row, None, None, None][:3]
     name = "" if is_blank(label) else "_".join(str(label).casefold().split())
     if name in _HEADINGS or (not name and is_blank(value)):
         return

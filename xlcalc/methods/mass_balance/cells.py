@@ -216,7 +216,7 @@ def error_limit(
     weighing_error: WeighingError = WEIGHING_ERROR,
 ) -> Real:
     """Residual that weighing alone can explain: the root sum of squares of its errors."""
-    return weighing_error * np.sqrt(weighings)
+    return weighing_error * weighings**0.5
 
 
 @function(
