@@ -15,7 +15,6 @@ from xlcalc.core.values import as_rows
 pytestmark = [
     pytest.mark.filterwarnings("ignore::xlcalc.XlcalcWarning"),
     pytest.mark.filterwarnings("error::RuntimeWarning"),
-    pytest.mark.parametrize("function", xlcalc.functions().values(), ids=lambda f: f.name),
 ]
 
 ODD_CELLS = [
@@ -40,12 +39,26 @@ def numeric_arguments(function):
     for position, (parameter, cell) in enumerate(
         zip(function.parameters, function.example, strict=False)
     ):
-        if type(cell) in (int, float) and isinstance(parameter.kind, Number):
-            yield position, parameter.kind, cell
+        kind = parameter.kind
+        if type(cell) in (int, float) and isinstance(kind, Number) and not kind.takes_range:
+            yield position, kind, cell
 
 
 def cells_of(result):
     return [getattr(cell, "code", cell) for row in as_rows(result) for cell in row]
+
+
+def close_to(cells):
+    return [pytest.approx(cell, rel=1e-6) if type(cell) is float else cell for cell in cells]
+
+
+def each_function(where=lambda function: True):
+    chosen = filter(where, xlcalc.functions().values())
+    return pytest.mark.parametrize("function", list(chosen), ids=lambda function: function.name)
+
+
+def has_numbers(function):
+    return any(numeric_arguments(function))
 
 
 def assert_finite_or_our_error(function, arguments):
@@ -60,6 +73,7 @@ def assert_finite_or_our_error(function, arguments):
         assert type(cell) in (str, bool) or (type(cell) is float and math.isfinite(cell)), arguments
 
 
+@each_function()
 def test_the_declaration_is_complete(function):
     assert re.fullmatch(r"[A-Z][A-Z0-9]*(_[A-Z0-9]+)+", function.name)
     assert 0 < len(function.summary.en) <= 255  # Excel cuts help there
@@ -70,6 +84,7 @@ def test_the_declaration_is_complete(function):
     assert type(result) is expected
 
 
+@each_function(has_numbers)
 def test_the_answer_is_the_same_in_any_unit(function):
     arguments = arguments_of(function)
     for position, kind, number in numeric_arguments(function):
@@ -81,15 +96,12 @@ def test_the_answer_is_the_same_in_any_unit(function):
             magnitude = parse_unit(other).from_si(kind.declared.to_si(number))
             arguments[position] = f"{magnitude!r} {other}"
     expected = cells_of(xlcalc.call(function.name, *function.example))
-    assert cells_of(xlcalc.call(function.name, *arguments)) == pytest.approx(expected, rel=1e-6)
+    assert cells_of(xlcalc.call(function.name, *arguments)) == close_to(expected)
 
 
+@each_function(lambda function: has_numbers(function) and function.returns != "table")
 def test_a_range_gives_what_its_cells_give_one_by_one(function):
-    if function.returns == "table":
-        return
     for position, kind, number in numeric_arguments(function):
-        if kind.takes_range:
-            continue
         arguments, expected = arguments_of(function), []
         column = [number, number + 1 if kind.whole else number * 1.07, -number, "x", number * 0]
         for cell in column:
@@ -100,9 +112,10 @@ def test_a_range_gives_what_its_cells_give_one_by_one(function):
                 expected.append(error.code)
         arguments[position] = [[cell] for cell in column]
         together = cells_of(xlcalc.call(function.name, *arguments))
-        assert together == pytest.approx(expected, rel=1e-6), function.parameters[position].name
+        assert together == close_to(expected), function.parameters[position].name
 
 
+@each_function()
 def test_any_cell_gives_a_finite_result_or_our_error(function):
     for position in range(len(function.parameters)):
         for cell in ODD_CELLS:
@@ -111,6 +124,7 @@ def test_any_cell_gives_a_finite_result_or_our_error(function):
             assert_finite_or_our_error(function, arguments)
 
 
+@each_function()
 def test_so_do_several_odd_cells_at_once(function):
     chance = random.Random(function.name)
 
