@@ -48,7 +48,9 @@ def _workbook(folder: Path, function: str) -> str:
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet()
     for row in range(1, CELLS + 1):
-        cells = ",".join(f"{column}{row}" for column, _ in zip("BCDEFGHIJ", _arguments(row), strict=False))
+        cells = ",".join(
+            f"{column}{row}" for column, _ in zip("BCDEFGHIJ", _arguments(row), strict=False)
+        )
         sheet.append([f"={function}({cells})", *_arguments(row)])
     path = folder / f"{function}.xlsx"
     book.save(path)

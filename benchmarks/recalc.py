@@ -29,7 +29,9 @@ def _required_for_peer(*cells: object) -> float:
 
 
 def run() -> list[Ratio]:
-    formulas.get_functions()["BUSHING_D_REQUIRED"] = formulas.functions.wrap_func(_required_for_peer)
+    formulas.get_functions()["BUSHING_D_REQUIRED"] = formulas.functions.wrap_func(
+        _required_for_peer
+    )
     with tempfile.TemporaryDirectory() as scratch:
         source, ours, theirs = (Path(scratch, name) for name in ("in.xlsx", "ours.xlsx", "theirs"))
         _write_workbook(source)
@@ -41,8 +43,7 @@ def run() -> list[Ratio]:
 
         our, their = best_times(lambda: xlcalc.recalc(source, ours), peer, rounds=3)
         sheets = [
-            openpyxl.load_workbook(p, data_only=True).active
-            for p in (ours, *theirs.iterdir())
+            openpyxl.load_workbook(p, data_only=True).active for p in (ours, *theirs.iterdir())
         ]
         np.testing.assert_allclose(*([s["F1"].value, s["F2"].value] for s in sheets))
     detail = f"{3 * ROWS + 2} formulas, file to file: {our:.2f} s against {their:.2f} s"

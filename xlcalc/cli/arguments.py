@@ -14,12 +14,14 @@ def cell_or_range(word: str) -> Any:
         return [row.split("|") for row in word[1:-1].split(";")]
     if not word.startswith("@"):
         return word
+    from xlcalc.files.headings import heading_row
     from xlcalc.files.tables import read_table
 
     table = read_table(Path(word[1:]))
-    if (uneven := table.misaligned(0)).any():
-        place = table.place(int(uneven.argmax()))
-        raise FileError(f"{table.path}, {place}: its cells don't match the first row's")
+    heading = heading_row(table)
+    if (uneven := table.misaligned(heading)[heading:]).any():
+        place = table.place(heading + int(uneven.argmax()))
+        raise FileError(f"{table.path}, {place}: its cells don't match the heading's")
     return table.rows
 
 

@@ -10,12 +10,16 @@ from xlcalc.core.numbers import split_quantity
 from xlcalc.core.quantities import is_quantity, split_pint
 from xlcalc.core.units import Unit, convert, parse_unit
 
+_BARE_TYPES = frozenset({float, int, type(None)})
+
 
 def in_one_unit(function: Function, cells: list[Any]) -> tuple[list[Any], Unit | None]:
     """The cells as numbers in the first unit that any of them names, and that unit.
 
     Either all name a unit or none does, zero aside: beside "25 mm", a bare 2 could be mm or µm.
     """
+    if _BARE_TYPES.issuperset(map(type, cells)):
+        return cells, None
     first: Unit | None = None
     bare = ""
 
@@ -27,7 +31,8 @@ def in_one_unit(function: Function, cells: list[Any]) -> tuple[list[Any], Unit |
             return [stripped(item, name) for item in cell]
         magnitude, unit = _split(cell)
         if unit is None:
-            bare = bare or (name if np.any(magnitude) else "")
+            if not bare and np.any(magnitude):
+                bare = name
             return cell
         first = first or unit
         if (unit.factor, unit.offset, unit.dimension) == (

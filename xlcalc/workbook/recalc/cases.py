@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from xlcalc.core.errors import FileError
+from xlcalc.files.headings import heading_row
 from xlcalc.files.tables import Cell, Table, cell_text, read_table
 
 _CASE_HEADINGS = ("case", "вариант")
@@ -19,8 +20,7 @@ def read_cases(path: Path) -> dict[str, dict[str, Any]]:
     """
     table = read_table(path)
     used = [n for n, row in enumerate(table.rows) if any(map(cell_text, row))]
-    # Titles above the heading have one cell each.
-    heading = next((n for n in used if sum(map(bool, map(cell_text, table.rows[n]))) > 1), used[0])
+    heading = heading_row(table)
     names = [cell_text(cell) for cell in table.rows[heading]]
     if repeated := [name for name in names if name and names.count(name) > 1]:
         raise FileError(f"{path}, {table.place(heading)}: two columns are named {repeated[0]}")
