@@ -22,6 +22,7 @@ from xlcalc.core.values import Floats, Mask, Real, as_rows, is_blank
 # Declares arguments, and perhaps the result, that share whatever unit the user works in.
 ANY_UNIT = "any unit"
 
+_MOST_WHOLE = 1e15  # past this a float can't tell a whole number from its neighbour
 _UNUSUAL = Text(
     "{label} is outside the method's range, {low:g} to {high:g}{unit}",
     "{label}: вне области применения метода, от {low:g} до {high:g}{unit}",
@@ -129,7 +130,8 @@ class Number(Kind):
         faults = np.logical_not((value > low) & (value < high))
         if self.whole:
             with np.errstate(invalid="ignore"):
-                faults |= abs(value - np.round(value)) > RELATIVE_TOLERANCE
+                faults |= np.abs(value - np.round(value)) > RELATIVE_TOLERANCE
+                faults |= np.abs(value) > _MOST_WHOLE
         if not np.any(faults):
             return
         got = "" if np.ndim(value) else f", not {self.shown(value):g}{self._suffix()}"
