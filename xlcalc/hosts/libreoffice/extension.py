@@ -11,9 +11,7 @@ from urllib.parse import quote, unquote
 from xml.sax.saxutils import escape
 
 import xlcalc
-from xlcalc.core.catalogue import Function, Parameter
-from xlcalc.core.cautions import collect_cautions
-from xlcalc.core.errors import XlcalcError
+from xlcalc.core.catalogue import Function
 from xlcalc.hosts.help import function_help
 from xlcalc.hosts.installation import PYTHON_OPTIONS, fingerprint
 from xlcalc.hosts.libreoffice.blanks import argument_help, taken_as_text
