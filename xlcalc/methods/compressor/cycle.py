@@ -74,11 +74,11 @@ def solve(machine: Machine, speed: float, oil_ratio: float | None) -> Cycle:
     The error is proportional to the step, so two solutions extrapolate to a step of zero. The step
     is halved until they are close enough to trust that.
     """
-    pitch = pitch_for(machine, _FIRST_STEP)
-    fine = totals(machine, speed, periodic_state(machine, speed, oil_ratio, pitch))
-    for halvings in range(1, _MOST_HALVINGS + 1):
-        coarse = fine
-        fine = totals(machine, speed, periodic_state(machine, speed, oil_ratio, pitch << halvings))
+    state = periodic_state(machine, speed, oil_ratio, pitch_for(machine, _FIRST_STEP))
+    fine = totals(machine, speed, state)
+    for _ in range(_MOST_HALVINGS):
+        state = periodic_state(machine, speed, oil_ratio, 2 * state.shape.pitch, near=state)
+        coarse, fine = fine, totals(machine, speed, state)
         if max(fine.volumetric_balance, coarse.volumetric_balance) < -_CLOSE:
             return fine
         if fine.delivers and coarse.delivers and _are_close(fine, coarse):

@@ -50,12 +50,22 @@ class State:
     discharge_temperature: float
 
 
-def periodic_state(machine: Machine, speed: float, oil_ratio: float | None, pitch: int) -> State:
-    """Solve the cycle at a speed in rad/s. With no `oil_ratio`, the pressure feed sets it."""
+def periodic_state(
+    machine: Machine, speed: float, oil_ratio: float | None, pitch: int, near: State | None = None
+) -> State:
+    """Solve the cycle at a speed in rad/s. With no `oil_ratio`, the pressure feed sets it.
+
+    `near` is a solution with other steps, to start from.
+    """
     balances = _Balances(machine, speed, pitch)
     shape = balances.shape
-    pressure, temperature = _first_guess(machine, shape)
-    discharge_temperature = float(temperature[-1])
+    if near is None:
+        pressure, temperature = _first_guess(machine, shape)
+        discharge_temperature = float(temperature[-1])
+    else:
+        pressure = np.interp(shape.angle, near.shape.angle, near.pressure)
+        temperature = np.interp(shape.angle, near.shape.angle, near.temperature)
+        discharge_temperature = near.discharge_temperature
     mass = pressure * shape.volume / (machine.gas_constant * temperature)
     for done in range(_MOST_ROUNDS):
         ratio = oil_ratio
