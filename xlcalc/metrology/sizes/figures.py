@@ -75,6 +75,18 @@ def nominal_size(size: SizeArgument) -> float:
 
 
 @function(
+    "SIZE_REFERENCE",
+    unit="mm",
+    source=_ISO_286,
+    ru="Размер, по которому входят в таблицы: номинальный, а без него — первый из пределов.",
+    example=("12.022..12.035",),
+)
+def reference_size(size: SizeArgument) -> float:
+    """The size at which tables are entered: the nominal, or failing that the first limit."""
+    return metres(size.reference)
+
+
+@function(
     "SIZE_MIDDLE", unit="mm", source=_ISO_286, ru="Середина поля допуска.", example=("25 p6",)
 )
 def middle(size: SizeArgument) -> float:
