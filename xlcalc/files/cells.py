@@ -15,6 +15,8 @@ from xlcalc.core.text import Text
 from xlcalc.files.places import column_letters
 
 _PADDING = re.compile(r"0{2,}")
+# A function of one column's range, such as AVERAGE(B2:B9); ods writes [.B2:.B9].
+_TOTAL = re.compile(r"[(,;]\[?\.?\$?([A-Z]{1,3})\$?[0-9]+:\.?\$?\1\$?[0-9]+\]?\)")
 
 
 class Spoilt(InputError):
@@ -71,6 +73,9 @@ class Table:
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    totals: frozenset[tuple[int, int]] = (
+        frozenset()
+    )  # cells that sum up the column that they are in
 
     @property
     def width(self) -> int:
@@ -120,6 +125,7 @@ class SheetBuilder:
     spent: int = 0  # cells in the workbook's earlier sheets
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    totals: set[tuple[int, int]] = field(default_factory=set)
     rows: list[list[Cell]] = field(default_factory=list)
     width: int = 0
 
@@ -130,6 +136,11 @@ class SheetBuilder:
         if column >= len(cells):
             cells.extend([""] * (self.width - len(cells)))
         cells[column] = cell
+
+    def note_formula(self, row: int, column: int, formula: str) -> None:
+        total = _TOTAL.search(formula)
+        if total and total[1] == column_letters(column):
+            self.totals.add((row, column))
 
     def reach(self, height: int, width: int) -> None:
         height, self.width = max(height, len(self.rows)), max(width, self.width)
@@ -148,6 +159,7 @@ class SheetBuilder:
             hidden=self.hidden,
             hidden_rows=frozenset(self.hidden_rows),
             hidden_columns=frozenset(self.hidden_columns),
+            totals=frozenset(self.totals),
         )
 
 

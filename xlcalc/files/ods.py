@@ -56,6 +56,7 @@ def _read_row(element: etree._Element, sheet: SheetBuilder, row: int, repeats: i
         if value != "":
             filled = True
             sheet.reach(row + repeats, end)
+            sheet.note_formula(row, column, cell.get(_TABLE + "formula", ""))
             for place in range(column, end):
                 sheet.put(row, place, value)
         column = end

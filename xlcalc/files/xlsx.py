@@ -113,10 +113,11 @@ def _read_sheet(archive: ZipFile, part: str, book: _Book, sheet: SheetBuilder) -
             value, formula = _content(cell, book)
             if value != "":
                 sheet.put(row, column, value)
-                if formula is not None and book.never_calculated:
+                if formula is not None:
+                    sheet.note_formula(row, column, formula)
                     formulas[row, column] = formula
     # Some programs store 0 for every formula, and leave the sums to whoever opens the file.
-    if all(sheet.rows[row][column] == 0 for row, column in formulas):
+    if book.never_calculated and all(sheet.rows[row][column] == 0 for row, column in formulas):
         for (row, column), formula in formulas.items():
             sheet.put(row, column, Spoilt.formula(formula))
 
@@ -143,7 +144,7 @@ def _content(cell: etree._Element, book: _Book) -> tuple[Cell, str | None]:
     if stored:
         return _value(stored, kind, book.formats.get(cell.get("s", "0")), book), formula
     gives_empty_text = kind == "str" and stored is not None
-    return ("" if formula is None or gives_empty_text else Spoilt.formula(formula)), None
+    return ("" if formula is None or gives_empty_text else Spoilt.formula(formula)), formula
 
 
 def _value(stored: str, kind: str, number_format: str | None, book: _Book) -> Cell:

@@ -1,1 +1,1 @@
-"""A lot of readings and the rule files give verdicts, as plain data."""
+"""A lot of readings and the rule files in; verdicts out, as plain data."""

@@ -1,0 +1,236 @@
+"""Decides what each column of a table holds, or says why that can't be told."""
+
+import re
+from dataclasses import dataclass, field
+from statistics import median
+
+from xlcalc.core.errors import InputError, XlcalcError
+from xlcalc.core.text import quoted, suggestion
+from xlcalc.files.places import column_letters
+from xlcalc.inspection.readers.heading import LIMIT_ROLES, Heading, is_size, states_size
+from xlcalc.inspection.readers.vocabulary import Role, role_of, split_unit
+from xlcalc.inspection.series import Texts, listed
+from xlcalc.inspection.settings import Settings, folded
+from xlcalc.inspection.units import mm_per, size_in
+from xlcalc.inspection.values import number_in
+from xlcalc.metrology.sizes import Size, find_size
+
+_DESCRIBING: tuple[Role, ...] = ("name", *LIMIT_ROLES, "unit", "subgroup")
+
+
+class NoReadingsError(InputError):
+    """Nothing in a table looks like readings with a size."""
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    heading: str
+    sample: list[str]  # of its cells that are not blank
+    role: Role | None = None
+    name: str = ""
+    unit: str | None = None
+    size: Size | None = None
+    size_fault: XlcalcError | None = None
+
+    @property
+    def numbers(self) -> list[float]:
+        return [number for number in map(number_in, self.sample) if number is not None]
+
+    @property
+    def numeric(self) -> bool:
+        return 2 * len(self.numbers) >= max(len(self.sample), 1)
+
+    @property
+    def letter(self) -> str:
+        return column_letters(self.index)
+
+    @property
+    def aliases(self) -> tuple[str, ...]:
+        return self.heading, split_unit(self.heading)[0], self.name
+
+    def __str__(self) -> str:
+        return quoted(self.heading) if self.heading else self.letter
+
+
+@dataclass
+class Layout:
+    """In a long table each row says which characteristic it is of; in a wide one, each column."""
+
+    readings: list[Column]
+    part: Column | None
+    describing: dict[Role, Column] = field(default_factory=dict)
+    unused: list[Column] = field(default_factory=list)
+
+    @property
+    def long(self) -> bool:
+        return any(role in self.describing for role in ("name", *LIMIT_ROLES))
+
+
+def find_layout(heading: Heading, sample: Texts, settings: Settings, *, sized: bool) -> Layout:
+    """`sample` is rows of the body. `sized` says that a title gives a size."""
+    columns = [
+        _column(index, text, [cell for cell in sample[:, index] if cell])
+        for index, text in enumerate(heading.texts)
+    ]
+    columns = [column for column in columns if column.heading or column.sample]
+    _settle_roles(columns)
+    chosen = list(dict.fromkeys(_named(name, columns, "--column") for name in settings.columns))
+    planned = _planned(columns, settings)
+    free = [column for column in columns if column not in chosen + planned]
+    part = _part_column(free, columns, settings)
+    layout = Layout([], part)
+    for column in free:
+        if column is not part and column.role in _DESCRIBING:
+            layout.describing.setdefault(column.role, column)
+    rest = [c for c in free if c is not part and c not in layout.describing.values()]
+    with_limits = [c for c in rest if any(row[c.index] for *_, row in heading.limit_rows)]
+    stated = [c for c in rest if c.size or (c.size_fault and c.numeric) or c in with_limits]
+    if chosen or planned or stated:
+        layout.readings = chosen or sorted(planned + stated, key=lambda column: column.index)
+        if not chosen:  # each column speaks for itself
+            layout.describing = {r: c for r, c in layout.describing.items() if r == "subgroup"}
+    else:
+        layout.readings = _guessed(rest, layout, settings, empty=not len(sample))
+        if not (sized or layout.long or settings.options.size or settings.planned):
+            raise NoReadingsError(
+                f"no size is given for {listed(map(str, layout.readings))}; add "
+                '--size "25 h6" or --plan, or write the size in the heading'
+            )
+    used = (*layout.readings, part, *layout.describing.values())
+    layout.unused = [column for column in columns if column not in used]
+    return layout
+
+
+def _column(index: int, heading: str, sample: list[str]) -> Column:
+    heading = " ".join(heading.split())
+    name, unit = split_unit(heading)
+    column = Column(index, heading, sample, role_of(heading), name, unit)
+    if column.role is None:
+        try:
+            column.name, column.size, column.unit = name_and_size(heading)
+        except XlcalcError as error:
+            column.size_fault = error
+    return column
+
+
+def name_and_size(heading: str) -> tuple[str, Size | None, str | None]:
+    """The name, the size and the readings' unit in a heading."""
+    text, unit = split_unit(heading)
+    found = None if number_in(text) is not None else find_size(text)
+    if not found:
+        return text, None, unit
+    size = size_in(found[1].text, unit)
+    return found[0] or size.text, size, unit
+
+
+def _settle_roles(columns: list[Column]) -> None:
+    """Words such as "size" and "result" mean what their cells show them to mean."""
+    roles = {column.role for column in columns}
+    toleranced = roles & {"upper", "lower", "tolerance"}
+    for column in columns:
+        sizes = sum(map(is_size, column.sample))
+        if column.role in (None, "nominal") and not column.size and 2 * sizes > len(column.sample):
+            column.role = "size"
+        elif column.role == "size" and column.numeric:
+            column.role = "nominal" if toleranced or "value" in roles else "value"
+        elif column.role == "size" and column.sample and not sizes and "name" not in roles:
+            column.role = "name"
+        elif column.role == "deviation" and column.sample and not column.numeric:
+            column.role = "tolerance" if "nominal" in roles else column.role
+    roles = {column.role for column in columns}
+    for column in columns:
+        # Beside a size, a bare "min" or "max" is more likely the least or greatest reading.
+        if "size" in roles and re.fullmatch(r"(?i)(min|max|мин|макс)\w*\.?", column.name):
+            column.role = "other"
+
+
+def _named(name: str, columns: list[Column], option: str) -> Column:
+    found = [column for column in columns if folded(name) in map(folded, column.aliases)]
+    found = found or [c for c in columns if name in (c.letter, str(c.index + 1))]
+    if len(found) > 1:
+        letters = listed(column.letter for column in found)
+        raise InputError(f"{option}: columns {letters} are all {quoted(name)}; give a letter")
+    if not found:
+        hint = suggestion(name, [column.heading for column in columns])
+        hint = hint or f"; there are {listed(map(str, columns))}"
+        raise NoReadingsError(f"{option}: there is no column {quoted(name)}{hint}")
+    return found[0]
+
+
+def _planned(columns: list[Column], settings: Settings) -> list[Column]:
+    letters = {setup.column for setup in settings.planned} - {c.heading for c in columns}
+    return [
+        column
+        for column in columns
+        if (column.numeric or column.role not in ("part", *_DESCRIBING))
+        and (settings.planned_for(*column.aliases) or column.letter in letters)
+    ]
+
+
+def _part_column(free: list[Column], columns: list[Column], settings: Settings) -> Column | None:
+    if settings.part_column:
+        return _named(settings.part_column, columns, "--part-column")
+    named = [column for column in free if column.role == "part"]
+    if named:
+        # Not a column that repeats the part's name, nor the row's number if there is a serial one.
+        return max(named, key=lambda c: (len(set(c.sample)) > 1, not _counts_rows(c)))
+    first = columns[0]
+    if first not in free or first.role not in (None, "subgroup") or first.size or first.size_fault:
+        return None
+    if not any(column.numeric for column in columns[1:]) or any(map(states_size, first.sample)):
+        return None
+    if first.numeric:
+        whole = all(cell.isdigit() for cell in first.sample if number_in(cell) is not None)
+        if not whole or (_near(first, settings) and not _counts_rows(first)):
+            return None
+    long = any(column.role in ("name", "size") for column in columns)
+    unique = 10 * len(set(first.sample)) > 7 * len(first.sample)
+    return first if unique or (long and first.numeric) else None
+
+
+def _counts_rows(column: Column) -> bool:
+    return column.numbers == list(range(1, len(column.numbers) + 1)) and column.numeric
+
+
+def _near(column: Column, settings: Settings) -> bool:
+    """Whether a column's numbers could be readings of the size that --size gives."""
+    size = settings.options.size
+    if size is None or not column.numbers or settings.options.readings == "deviations":
+        return False
+    typical = median(column.numbers) * float(mm_per(column.unit or settings.options.unit) or 1)
+    if size.lower is None or size.upper is None:
+        return abs(typical) <= 3 * abs(float(size.reference))
+    reach = max(3 * float(size.upper - size.lower), abs(float(size.reference)) / 20)
+    return float(size.lower) - reach <= typical <= float(size.upper) + reach
+
+
+def _guessed(rest: list[Column], layout: Layout, settings: Settings, empty: bool) -> list[Column]:
+    """The columns of readings, where no heading has a size."""
+    values = [column for column in rest if column.role == "value"]
+    unknown = [column for column in rest if column.role is None]
+    numbered = [column for column in unknown if re.search("[0-9]", column.heading)]
+    found = (
+        [column for column in values if column.numeric]
+        or [column for column in rest if column.role == "deviation" and column.numeric]
+        or [column for column in unknown if column.numbers]
+        or values
+        or (unknown if empty or len(rest) == 1 else [])
+    )
+    if not found or not any(column.heading or column.numbers for column in found):
+        raise NoReadingsError("no column of readings was found; name it with --column")
+    # A numbered column belongs with its fellows even if none of its cells is a number.
+    for fellows in (values, numbered):
+        if set(found) <= set(fellows) and all(re.search("[0-9]", c.heading) for c in fellows):
+            masks = {re.sub("[0-9]+", "", column.name) for column in found}
+            alike = [c for c in fellows if re.sub("[0-9]+", "", c.name) in masks]
+            if layout.long or len(masks) == 1:
+                return alike
+    if len(found) == 1 or all(_near(column, settings) for column in found):
+        return found
+    if not (layout.long or settings.options.size or settings.planned):
+        return found
+    raise InputError(
+        f"several columns hold numbers: {listed(map(str, found))}; "
+        "name those with the readings by --column, or in a plan"
+    )

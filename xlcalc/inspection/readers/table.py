@@ -1,0 +1,182 @@
+"""The series of readings in one table, and an account of its other rows and columns."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from xlcalc.core.errors import InputError, XlcalcError
+from xlcalc.core.text import Text
+from xlcalc.core.values import Mask
+from xlcalc.files.tables import Table, cell_text
+from xlcalc.inspection.readers.body import Body, sort_rows
+from xlcalc.inspection.readers.heading import Heading, find_heading
+from xlcalc.inspection.readers.layout import Layout, find_layout
+from xlcalc.inspection.readers.shapes import Sheet, long_series, wide_series
+from xlcalc.inspection.readers.vocabulary import header_field, is_unit
+from xlcalc.inspection.series import EMPTY, READINGS, Intake, Positions, Texts, listed, spans
+from xlcalc.inspection.settings import Settings
+from xlcalc.inspection.values import number_in
+from xlcalc.metrology.sizes import parse_size
+
+_SAMPLE_ROWS = 300
+_MOST_COLUMNS = 16384
+
+_NOTICES = {
+    "unused-column": Text("Columns not used: {what}.", "Не использованы столбцы: {what}."),
+    "statistics-row": Text(
+        "Rows {what} hold statistics or limits, and were not judged.",
+        "Строки {what} содержат итоги или пределы и не оценивались.",
+    ),
+    "remark-row": Text(
+        "Rows {what} were taken for remarks, and were not judged.",
+        "Строки {what} приняты за примечания и не оценивались.",
+    ),
+    "numbers-in-title": Text(
+        "Rows {what} hold numbers but stand above the table, and were not judged.",
+        "Строки {what} содержат числа, но стоят над таблицей и не оценивались.",
+    ),
+    "hidden-row": Text(
+        "Rows {what} are hidden in the sheet. They were judged with the rest.",
+        "Строки {what} на листе скрыты. Они оценены наравне с остальными.",
+    ),
+    "hidden-column": Text(
+        "Columns {what} are hidden in the sheet. They were judged with the rest.",
+        "Столбцы {what} на листе скрыты. Они оценены наравне с остальными.",
+    ),
+    "empty-row": Text(
+        "Rows {what} are empty. With no part numbers, a gap can't be told from a missing reading.",
+        "Строки {what} пусты. Без номеров деталей пробел не отличить от пропущенного показания.",
+    ),
+    "continued-row": Text(
+        "Lines {what} continue a quoted cell of the line above, and were not read as rows.",
+        "Строки {what} продолжают ячейку в кавычках из строки выше и отдельно не читались.",
+    ),
+}
+
+
+def read_sheet(table: Table, settings: Settings) -> Intake:
+    try:
+        return _read(table, settings)
+    except XlcalcError as error:
+        placed = str(error).startswith(("line ", "cell ", "sheet "))
+        where = f"{table.path}, sheet {table.sheet}" if table.sheet and not placed else table.path
+        error.args = (f"{where}{', ' if placed else ': '}{error}",)
+        raise
+
+
+def _read(table: Table, settings: Settings) -> Intake:
+    if table.width > _MOST_COLUMNS:
+        raise InputError(f"has more than the limit of {_MOST_COLUMNS:,} columns")
+    grid: Texts = np.frompyfunc(cell_text, 1, 1)(np.array(table.rows, dtype=object))
+    filled = np.flatnonzero((grid != "").any(axis=1))
+    heading = find_heading(grid, filled, settings)
+    first = heading.rows[0] if heading.rows else _first_row_of_readings(grid, filled)
+    titles, rows = filled[filled < first], filled[filled >= max(first, heading.end)]
+    intake = Intake(table.form)
+    _read_titles(grid, titles, intake)
+    title_size, title_unit = intake.header.pop("size", ""), intake.header.pop("unit", "")
+
+    misaligned = _misaligned(table, heading, rows)
+    sound = rows[~misaligned[rows]]
+    sample = grid[sound[:: len(sound) // _SAMPLE_ROWS + 1]]
+    layout = find_layout(heading, sample, settings, sized=bool(title_size))
+    if is_unit(title_unit):
+        layout.readings = [replace(c, unit=c.unit or title_unit or None) for c in layout.readings]
+    body = sort_rows(table, grid, rows, heading, layout)
+    sheet = Sheet(table, grid, body.readings, misaligned, heading, layout)
+    intake.series = long_series(sheet, intake) if layout.long else wide_series(sheet)
+    if title_size and not any(series.size for series in intake.series):
+        _apply_title_size(title_size, intake)
+    _account(sheet, body, titles, filled, intake)
+    return intake
+
+
+def _first_row_of_readings(grid: Texts, filled: Positions) -> int:
+    """In a table with no heading: the first row that is more than a title in one cell."""
+    for row in filled.tolist():
+        cells = [cell for cell in grid[row] if cell]
+        if not header_field("\t".join(cells)) and (
+            grid.shape[1] == 1 or len(cells) > 1 or " " not in cells[0]
+        ):
+            return int(row)
+    return int(filled[0])
+
+
+def _read_titles(grid: Texts, rows: Positions, intake: Intake) -> None:
+    for row in rows.tolist():
+        cells = [cell for cell in grid[row] if cell]
+        intake.titles.append(" ".join(" ".join(cells).split()))
+        pairs = ["\t".join(cells[start : start + 2]) for start in range(0, len(cells), 2)]
+        found = [*map(header_field, pairs), *map(header_field, cells)]
+        intake.header |= dict(filter(None, found))
+
+
+def _apply_title_size(text: str, intake: Intake) -> None:
+    for series in intake.series:
+        try:
+            series.size = parse_size(text)
+        except XlcalcError as error:
+            series.size_fault = error.at("the size in the title")
+
+
+def _misaligned(table: Table, heading: Heading, rows: Positions) -> Mask:
+    if not len(rows) or table.widths is None:
+        return np.zeros(len(table.rows), dtype=bool)
+    widths = table.widths[rows]
+    usual = (
+        heading.rows[0] if heading.rows else rows[np.argmax(widths == np.bincount(widths).argmax())]
+    )
+    misaligned = table.misaligned(int(usual))
+    if misaligned[rows].all():
+        advice = "a decimal comma needs semicolons between the columns, or --separator none"
+        raise InputError(
+            f"{table.place(rows[0])}: has {widths[0]} cells, but the heading has "
+            f"{table.widths[usual]}; {advice if table.separator == ',' else 'save it as CSV'}"
+        )
+    return misaligned
+
+
+def _account(
+    sheet: Sheet, body: Body, titles: Positions, filled: Positions, intake: Intake
+) -> None:
+    table, layout, lines = sheet.table, sheet.layout, sheet.table.lines
+    empty = np.setdiff1d(np.arange(len(lines)), filled)
+    continued = np.setdiff1d(np.arange(1, lines[-1] + 1, dtype=np.int32), lines)
+    for fate, rows in (
+        (Text("title", "заголовок"), titles),
+        (Text("heading", "шапка таблицы"), sheet.heading.rows + body.headings),
+        (READINGS, body.readings),
+        (Text("statistics or limits", "итоги или пределы"), body.statistics),
+        (Text("remarks", "примечания"), body.remarks),
+        (EMPTY, empty),
+    ):
+        intake.account(fate, lines[rows], table.sheet)
+    intake.account(Text("the rest of a quoted cell", "продолжение ячейки в кавычках"), continued)
+
+    start, end = body.readings[[0, -1]] if len(body.readings) else (0, 0)
+    one_column = layout.part is None and len(layout.readings) == 1 and not layout.long
+    for kind, found in {
+        "statistics-row": lines[body.statistics],
+        "remark-row": lines[body.remarks],
+        "numbers-in-title": lines[_titles_with_numbers(sheet.grid, titles, layout)],
+        "hidden-row": lines[np.intersect1d(body.readings, list(table.hidden_rows)).astype(int)],
+        "empty-row": lines[empty[(empty > start) & (empty < end) & one_column]],
+        "continued-row": continued[continued > lines[start]],
+    }.items():
+        if len(found):
+            intake.notice(kind, _NOTICES[kind], what=spans(found))
+    for kind, columns in {
+        "unused-column": layout.unused,
+        "hidden-column": [c for c in layout.readings if c.index in table.hidden_columns],
+    }.items():
+        for start in range(0, len(columns), 10):  # every one is named
+            intake.notice(kind, _NOTICES[kind], what=listed(map(str, columns[start : start + 10])))
+
+
+def _titles_with_numbers(grid: Texts, titles: Positions, layout: Layout) -> list[int]:
+    return [
+        row
+        for row in titles.tolist()
+        if any(number_in(grid[row, column.index]) is not None for column in layout.readings)
+        and not header_field("\t".join(filter(None, grid[row])))
+    ]
