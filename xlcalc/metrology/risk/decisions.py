@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from xlcalc.core import ANY_UNIT, Choice, Floats, Number, Real, Source, Truth, function, require
+from xlcalc.core import ANY_UNIT, Choice, Number, Real, Source, Truth, function, require
 from xlcalc.core.compare import below
 from xlcalc.metrology.limit_kind import Lower, Upper, span
 from xlcalc.metrology.risk.laws import WEDGES, Wedge, error_share
@@ -13,6 +13,7 @@ from xlcalc.metrology.statistics.works import GOST_8051, JCGM_106
 
 # The standard's charts hold with a confidence of 0.9973, which leaves this share on each side.
 CHART_TAIL = 0.00135
+_OUT_OF_REACH = 1e30  # in σ: stands for an absent limit, as the formulas can't take an infinite one
 
 ProcessMean = Annotated[Real, Number(ANY_UNIT, ru="среднее процесса")]
 ProcessSigma = Annotated[
@@ -55,30 +56,21 @@ class _Inspection(NamedTuple):
         lower, upper, least, most, error, wedge = self
         return _Inspection(-upper, -lower, -most, -least, error, wedge)
 
-    def accepted_over(self, excess: Real) -> Floats:
+    def accepted_over(self, excess: Real = 0.0) -> Real:
         """The share of all parts that are accepted though over the upper limit by `excess`."""
-        size = self.upper + excess
-        under_most, under_least = self._wedges(
-            (size, size), (self.most_accepted, self.least_accepted)
-        )
-        return _as_share(under_most - under_least)
+        _, upper, least, most, error, wedge = self
+        return wedge(upper + excess, most, error) - wedge(upper + excess, least, error)
 
-    def false_accept(self) -> Floats:
-        lower, upper, least, most = self[:4]
-        a, b, c, d = self._wedges((upper, upper, -lower, -lower), (most, least, -least, -most))
-        return _as_share((a - b) + (c - d))
+    def rejected_as_small(self) -> Real:
+        """The share of all parts that are good, but read below the acceptance zone."""
+        lower, upper, least, _, error, wedge = self
+        return wedge(lower, least, error) - wedge(upper, least, error)
 
-    def false_reject(self) -> Floats:
-        lower, upper, least, most = self[:4]
-        a, b, c, d = self._wedges((lower, upper, -upper, -lower), (least, least, -most, -most))
-        return _as_share((a - b) + (c - d))
+    def false_accept(self) -> Real:
+        return _as_share(self.accepted_over() + self.mirrored().accepted_over())
 
-    def _wedges(self, sizes: tuple[Real, ...], readings: tuple[Real, ...]) -> Floats:
-        """One call for them all: on a single case, numpy's overhead is most of the cost."""
-        values = (*sizes, *readings, self.error)
-        columns = np.ndarray in map(type, values)
-        stacked = np.array((np.broadcast_arrays(*values) if columns else values)[:-1])
-        return self.wedge(stacked[: len(sizes)], stacked[len(sizes) :], self.error)
+    def false_reject(self) -> Real:
+        return _as_share(self.rejected_as_small() + self.mirrored().rejected_as_small())
 
 
 @function(
@@ -237,11 +229,13 @@ def _inspection(
             below(2 * guard_band, high - low),
             "guard_band must be under half the tolerance, or no part can be accepted",
         )
-    low, high, shift = (low - mean) / sigma, (high - mean) / sigma, guard_band / sigma
+    low = -_OUT_OF_REACH if lower is None else (low - mean) / sigma
+    high = _OUT_OF_REACH if upper is None else (high - mean) / sigma
+    shift = guard_band / sigma
     return _Inspection(low, high, low + shift, high - shift, error_sigma / sigma, WEDGES[error_law])
 
 
-def _as_share(value: Floats) -> Floats:
+def _as_share(value: Real) -> Real:
     return np.minimum(np.maximum(value, 0.0), 1.0)
 
 

@@ -12,9 +12,10 @@ import numpy as np
 
 from xlcalc.core import Floats, Real
 
-Wedge = Callable[[Floats, Floats, Real], Floats]
+Wedge = Callable[[Real, Real, Real], Real]
 
 _FAR = 40.0  # beyond this many σ a normal tail is less than the least float
+_ALMOST_ZERO = 1e-100  # Owen's formula divides by its bounds
 _ROUNDING = 1e-14
 _NARROW = 2e-3
 
@@ -40,26 +41,24 @@ def error_share(low: Real, high: Real, law: str) -> Floats:
     return uniform if law == "uniform" else (uniform + normal_share(low, high)) / 2
 
 
-def _normal_wedge(h: Floats, k: Floats, r: Real) -> Floats:
-    """Owen's formula for the bivariate normal law."""
+def _normal_wedge(h: Real, k: Real, r: Real) -> Real:
+    """Owen's formula for the bivariate normal law.
+
+    Comparisons stand in for np.where and np.sign, which on single floats cost more than the rest.
+    """
     from scipy.special import ndtr, owens_t
 
-    spread = np.hypot(1.0, r)
-    h, k = _usable(h, _FAR), _usable(k, _FAR * spread)
-    z, gap = k / spread, (k - h) / r
-    h_tail, k_tail = ndtr(-abs(h)), ndtr(-abs(z))
-    wedge = (np.copysign(h_tail, h) - np.copysign(k_tail, k)) / 2 + ((h < 0) & (k > 0))
-    wedge += owens_t(h, gap / h) + owens_t(z, (h * r - gap) / k)
+    h, k = h + (h == 0) * _ALMOST_ZERO, k + (k == 0) * _ALMOST_ZERO
+    z, gap = k / (1 + r * r) ** 0.5, (k - h) / r
+    h_tail, k_tail = ndtr(-np.abs(h)), ndtr(-np.abs(z))
+    tails = h_tail * ((h > 0) - 0.5) - k_tail * ((k > 0) - 0.5) + 1.0 * ((h < 0) & (k > 0))
+    wedge = tails + owens_t(h, gap / h) + owens_t(z, (h * r - gap) / k)
     # What is left when the terms cancel is rounding error, not a risk.
-    return np.where(wedge < _ROUNDING * (h_tail + k_tail), 0.0, wedge)
+    significant: Real = wedge * (wedge > _ROUNDING * (h_tail + k_tail))
+    return significant
 
 
-def _usable(bound: Floats, far: Real) -> Floats:
-    """Owen's formula divides by its bounds, so move them off zero and infinity."""
-    return np.copysign(np.minimum(np.maximum(abs(bound), 1e-100), far), bound)
-
-
-def _uniform_wedge(h: Floats, k: Floats, r: Real) -> Floats:
+def _uniform_wedge(h: Real, k: Real, r: Real) -> Real:
     """Sizes below k − √3·r always read below k. From there the chance falls along a ramp."""
     reach = math.sqrt(3) * r
     h, k = np.clip(h, -_FAR, _FAR), np.clip(k, -_FAR - reach, _FAR + reach)
@@ -74,7 +73,7 @@ def _uniform_wedge(h: Floats, k: Floats, r: Real) -> Floats:
     return wedge
 
 
-def _mean_wedge(h: Floats, k: Floats, r: Real) -> Floats:
+def _mean_wedge(h: Real, k: Real, r: Real) -> Real:
     """For an unknown law, Appendix 2 takes the mean of the two figures."""
     return (_normal_wedge(h, k, r) + _uniform_wedge(h, k, r)) / 2
 

@@ -89,6 +89,7 @@ def arrange(values: Floats, parts: Labels, appraisers: Labels | None) -> Floats:
                 raise InputError(f"reading {position} has no part or no appraiser")
             trials[part, appraiser].append(value)
     readings = _balanced(trials)
+    require(bool(abs(readings).max() < 1e150), "the readings are too large to square")
     first = readings.flat[0]
     require(
         bool(np.any(np.ptp(readings, axis=2) > FLOAT_NOISE * abs(first))),
