@@ -31,6 +31,13 @@ def public_data():
     return folder
 
 
+@pytest.fixture(scope="session", autouse=True)
+def no_rules_of_the_developers(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XLCALC_RULES", str(tmp_path_factory.mktemp("own-rules")))
+        yield
+
+
 @dataclass
 class Outcome:
     status: int

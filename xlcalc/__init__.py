@@ -4,7 +4,7 @@
 case, such as `bushing_dmin`, taking and returning pint quantities.
 """
 
-import importlib
+import pkgutil
 from typing import Any
 
 from xlcalc.api.cells import call, functions
@@ -38,13 +38,18 @@ __all__ = [
 ]
 
 
-# The jobs that need heavy libraries, and the modules that they are imported from on first use.
-_JOBS = {"recalc": "xlcalc.workbook.recalc"}
+# The larger jobs, and where each is imported from on first use.
+_JOBS = {
+    "evaluate_rule": "xlcalc.rules:evaluate",
+    "load_rule": "xlcalc.rules:load_rule",
+    "Status": "xlcalc.rules:Status",
+    "recalc": "xlcalc.workbook.recalc:recalc",
+}
 
 
 def __getattr__(name: str) -> Any:
     if name in _JOBS:
-        return getattr(importlib.import_module(_JOBS[name]), name)
+        return pkgutil.resolve_name(_JOBS[name])
     # Every cell name has an underscore. Checking that first keeps `from xlcalc import methods`,
     # which asks here before it imports, from loading the catalogue that it is a part of.
     if "_" in name.strip("_") and name.islower() and name.upper() in functions():

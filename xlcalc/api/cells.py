@@ -13,7 +13,7 @@ from xlcalc.core.text import quoted, suggestion
 from xlcalc.library import calculations
 
 # Functions about other functions. Rule files can't call them.
-_BEYOND_THE_LIBRARY = ("xlcalc.api.explain",)
+_BEYOND_THE_LIBRARY = ("xlcalc.api.explain", "xlcalc.rules.cells")
 
 
 @cache
