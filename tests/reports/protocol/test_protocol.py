@@ -86,12 +86,17 @@ def test_a_crowded_first_page_stays_one_page_and_goes_on_elsewhere(protocol):
     book = protocol(lot(*many, poor, characteristic([26] * 500), notices=notices))
     front = text(book["Protocol"])
     assert printed_height(book["Protocol"]) < A4_POINTS - 90
-    assert "29\nRule; limit error 500 µm. Its error is within δ.\ninadequate" in front
+    assert "29. Bore\nRule; limit error 500 µm. Its error is within δ.\ninadequate" in front
     assert all(f"“{name}”" in front for name in ("Continued", "Not accepted", "Record"))
     assert f"and {500 - front.count('rejected: too large')} more" in front
     assert len(rows(book["Not accepted"])) == 3 + 500
     assert text(book["Continued"]).count("25 H7") == 30
     assert "Notice 69." in text(book["Record"])
+
+
+def test_a_reading_by_an_inadequate_gauge_says_so(protocol):
+    sheet = protocol(lot(characteristic([25.01], adequacy="inadequate")))["Readings"]
+    assert rows(sheet)[-1][-1] == "gauge inadequate"
 
 
 def test_a_recommended_gauge_is_not_shown_as_used(protocol):

@@ -14,6 +14,7 @@ from xlcalc.reports.protocol.display import (
     NOTHING,
     PROSE,
     Shown,
+    cited,
     figure,
     gauge_in_words,
     joined,
@@ -79,8 +80,8 @@ def _found(shown: Shown) -> list[_Fact]:
     facts, statistics = shown.facts, shown.facts.statistics
     near = None if facts.delta_um is None else int(np.count_nonzero(facts.readings.near_limit))
     counts = {
-        Text("Readings accepted", "Годных результатов"): facts.accepted,
-        Text("Readings rejected", "Забраковано"): facts.rejected,
+        Text("Readings within the boundaries", "Результатов в приёмочных границах"): facts.accepted,
+        Text("Readings outside them", "За приёмочными границами"): facts.rejected,
         Text("Readings not evaluated", "Не оценено"): facts.not_evaluated,
         Text("Within δ of a limit", "В зоне ±δ у границ допуска"): near,
     }
@@ -100,16 +101,15 @@ def _write_gauge(page: Page, facts: Characteristic) -> None:
     page.heading(Text("Gauge", "Средство измерений"))
     gauge, words = facts.gauge, []
     if gauge:
-        words = [gauge_in_words(gauge), *(sentence(t) for t in (gauge.condition, gauge.basis) if t)]
+        words = [gauge_in_words(gauge), *([sentence(gauge.basis)] if gauge.basis else [])]
     words.append(sentence(facts.adequacy_note))
     page.row(Cell(joined(words), LEFT, 4), ADEQUACY[facts.adequacy])
     for check in facts.gauge_checks:
-        clause = check.clause.replace("GOST", "ГОСТ") if page.lang == "ru" else check.clause
+        clause = cited(check.clause)
         page.row(Cell(check.requirement, span=2), Cell(clause, span=2), _CHECKS[check.status])
     if facts.recommended and facts.adequacy != "adequate":
         lead = Text("Recommended, not used:", "Рекомендуется (не применялось):")
-        conditions = [sentence(facts.recommended.condition)] if facts.recommended.condition else []
-        page.text(joined([lead, gauge_in_words(facts.recommended), *conditions]), PROSE)
+        page.text(joined([lead, gauge_in_words(facts.recommended)]), PROSE)
 
 
 def _write_risk(page: Page, facts: Characteristic) -> None:
@@ -154,5 +154,7 @@ def _write_capability(page: Page, shown: Shown, statistics: Statistics) -> None:
             "Cp и Cpk рассчитаны по σ = {sigma} ({estimator}).",
         )
         sigma = written(statistics.sigma_within, f".{shown.decimals + 2}f")
-        basis.insert(0, within.format(sigma=sigma, estimator=statistics.estimator))
+        basis.insert(
+            0, within.format(sigma=shown.with_unit(sigma, " "), estimator=statistics.estimator)
+        )
     page.text(joined(basis), look.NOTE)

@@ -1,5 +1,6 @@
 """How names, numbers and verdicts are shown on every sheet of a protocol."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ TITLE = Text("Inspection protocol", "Протокол измерительног
 RECORD_SHEET = Text("Record", "Исходные данные")
 VERDICT = Text("Verdict", "Заключение")
 CHARACTERISTIC = Text("Characteristic", "Параметр")
-UNVERIFIED = Text(
+_UNVERIFIED = Text(
     "Its figures are unverified: check them against the instrument's documents.",
     "Характеристики не подтверждены: сверьте их с документацией на средство измерений.",
 )
@@ -41,6 +42,8 @@ ADEQUACY: dict[Adequacy, Cell] = {
 }
 
 _RUSSIAN_UNITS = {"mm": "мм", "µm": "мкм", "um": "мкм", "deg": "°", "N": "Н", "g": "г", "kg": "кг"}
+_RUSSIAN_DESIGNATIONS = {"GOST R ": "ГОСТ Р ", "GOST ": "ГОСТ ", "RD ": "РД "}
+_DESIGNATION = re.compile("|".join(_RUSSIAN_DESIGNATIONS))
 _MOST_DECIMALS = 15
 _TOO_LONG_TO_WRITE_OUT = 1e9
 
@@ -60,10 +63,10 @@ class Shown(NamedTuple):
     def verdict(self) -> Cell:
         return Cell(_VERDICTS[self.facts.verdict], VERDICT_STYLES[self.facts.verdict])
 
-    def with_unit(self, label: str | Text) -> Text:
+    def with_unit(self, label: str | Text, between: str = ", ") -> Text:
         unit = shorten(self.facts.unit, 20)
         units = Text(unit, _RUSSIAN_UNITS.get(unit, unit))
-        return joined([label, units] if unit else [label], ", ")
+        return joined([label, units] if unit else [label], between)
 
     def size(self, value: float | None, style: Style = CENTRED) -> Cell:
         """A reading or a limit."""
@@ -128,6 +131,11 @@ def shortened(text: Text, longest: int) -> Text:
     return Text(shorten(text.en, longest), shorten(text.ru, longest))
 
 
+def cited(source: str) -> Text:
+    """A standard's designation, which Russian writes in its own letters."""
+    return Text(source, _DESIGNATION.sub(lambda found: _RUSSIAN_DESIGNATIONS[found[0]], source))
+
+
 def gauge_in_words(gauge: GaugeFacts | None) -> Text:
     if gauge is None:
         return Text("Not stated.", "Не указано.")
@@ -138,5 +146,7 @@ def gauge_in_words(gauge: GaugeFacts | None) -> Text:
     if gauge.calibration_due:
         due = Text("calibration due {date}", "поверка (калибровка) до {date}")
         pieces.append(due.format(date=gauge.calibration_due))
-    described = sentence(joined(pieces, "; "))
-    return joined([described, UNVERIFIED]) if gauge.unverified else described
+    sentences = [sentence(joined(pieces, "; "))]
+    if gauge.condition:
+        sentences.append(sentence(shortened(gauge.condition, 250)))
+    return joined([*sentences, _UNVERIFIED] if gauge.unverified else sentences)

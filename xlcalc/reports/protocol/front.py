@@ -30,7 +30,7 @@ from xlcalc.reports.protocol.fitting import Row, Section, height_of, share
 from xlcalc.reports.sheets import Book, Cell, Entry, Page, Style, look, shorten
 from xlcalc.reports.sheets.cells import as_cell
 
-_WIDTHS = (21, 12.5, 8.5, 10.5, 8.5, 8.5, 7.5, 6.5, 8.5, 14.5)
+_WIDTHS = (20, 12.5, 9.5, 10.5, 8.5, 8.5, 7.5, 8, 8.5, 14.5)
 _ACROSS = len(_WIDTHS)
 _MOST_LINES = 60  # more than a sheet of paper holds
 _HEADER = look.HEADER.sized(8)
@@ -136,7 +136,7 @@ def _characteristics(shown: Sequence[Shown]) -> Section:
     groups: Row = [
         "",
         "",
-        Text("Acceptance range", "Границы приёмки"),
+        Text("Acceptance range", "Приёмочные границы"),
         Text("Measured", "Измерено"),
         Text("Readings", "Число результатов"),
         "",
@@ -148,8 +148,8 @@ def _characteristics(shown: Sequence[Shown]) -> Section:
         Text("upper", "верхняя"),
         Text("least", "наим."),
         Text("greatest", "наиб."),
-        Text("passed", "годных"),
-        Text("failed", "брак"),
+        Text("within", "внутри"),
+        Text("outside", "вне"),
         Text("not eval.", "не оцен."),
         VERDICT,
     ]
@@ -178,26 +178,29 @@ def _line(shown: Shown, unit_is_known: bool) -> Row:
 
 
 def _gauges(shown: Sequence[Shown]) -> Section:
-    users: dict[tuple[Adequacy, Text], list[int]] = {}
+    users: dict[tuple[Adequacy, Text], list[Shown]] = {}
     for one in sorted(shown, key=lambda one: list(ADEQUACY).index(one.facts.adequacy)):
         facts, words = one.facts, gauge_in_words(one.facts.gauge)
         if facts.adequacy == "inadequate" or facts.gauge is None:
             why = shortened(sentence(facts.adequacy_note), 400)
             words = joined([words, why]) if facts.gauge else why
-        users.setdefault((facts.adequacy, words), []).append(one.number)
+        users.setdefault((facts.adequacy, words), []).append(one)
     spans = (1, _ACROSS - 2, 1)
     gauge = Text("Gauge used", "Применённое средство измерений")
     header = [CHARACTERISTIC, gauge, Text("Adequacy", "Пригодность")]
     top = [_heading(Text("Gauges", "Средства измерений")), _spanned(header, spans, _HEADER)]
     rows = [
-        _spanned([_runs(numbers), words, ADEQUACY[adequacy]], spans, LEFT)
-        for (adequacy, words), numbers in users.items()
+        _spanned([_listed(group), words, ADEQUACY[adequacy]], spans, LEFT)
+        for (adequacy, words), group in users.items()
     ]
     return Section(top, rows, _CONTINUED, due=4)
 
 
-def _runs(numbers: Sequence[int]) -> str:
-    """Rising numbers, with runs closed up: "1–3, 7"."""
+def _listed(group: Sequence[Shown]) -> str:
+    """One characteristic by name, or several by number with runs closed up: "1–3, 7"."""
+    if len(group) == 1:
+        return group[0].name
+    numbers = [one.number for one in group]
     present = set(numbers)
     firsts = [n for n in numbers if n - 1 not in present]
     lasts = [n for n in numbers if n + 1 not in present]

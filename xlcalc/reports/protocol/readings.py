@@ -157,4 +157,6 @@ def _remark(shown: Shown, status: Status, near: bool) -> Text:
         remarks.append(Text("boundary {at}", "граница {at}").format(at=at))
     if facts.lower is None and facts.upper is None:
         remarks.append(Text("no limits given", "допуск не задан"))
+    if facts.adequacy == "inadequate":
+        remarks.append(Text("gauge inadequate", "СИ непригодно"))
     return joined([*remarks, _NEAR] if near else remarks, "; ")

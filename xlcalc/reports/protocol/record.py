@@ -3,7 +3,15 @@
 from xlcalc import __version__
 from xlcalc.core.text import Text
 from xlcalc.inspection.model import HEADER_FIELDS, Lot
-from xlcalc.reports.protocol.display import CENTRED, LEFT, PROSE, RECORD_SHEET, joined, sentence
+from xlcalc.reports.protocol.display import (
+    CENTRED,
+    LEFT,
+    PROSE,
+    RECORD_SHEET,
+    cited,
+    joined,
+    sentence,
+)
 from xlcalc.reports.sheets import Book, Cell, Page
 
 _COUNT = CENTRED.digits(0)
@@ -58,4 +66,6 @@ def _write_versions(page: Page, lot: Lot) -> None:
     page.header(Text("Name", "Наименование"), what, Text("Version", "Версия"))
     page.row("xlcalc", Cell(Text("The program", "Программа"), span=2), __version__)
     for rule in lot.rules:
-        page.row(rule.name, Cell(joined([rule.title, rule.source], "\n"), span=2), rule.version)
+        page.row(
+            rule.name, Cell(joined([rule.title, cited(rule.source)], "\n"), span=2), rule.version
+        )

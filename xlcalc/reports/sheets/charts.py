@@ -35,8 +35,8 @@ from openpyxl.drawing.text import (
 
 from xlcalc.reports.sheets import look
 from xlcalc.reports.sheets.cells import safe_text, shorten
+from xlcalc.reports.sheets.measure import EMU_PER_POINT
 
-_EMU_PER_POINT = 12_700
 _COLOURS = (look.BLUE, look.RED, look.GREEN, look.AMBER, look.GREY, look.LIGHT_BLUE)
 _GRID = "E3E6EA"
 
@@ -157,7 +157,7 @@ def _draw_axis(native: NumericAxis | TextAxis, axis: Axis) -> None:
 
 
 def _line(colour: str, weight: float = 0.75) -> LineProperties:
-    return LineProperties(solidFill=colour, w=round(weight * _EMU_PER_POINT), cap="flat")
+    return LineProperties(solidFill=colour, w=round(weight * EMU_PER_POINT), cap="flat")
 
 
 def _letters(size: int, bold: bool = False) -> CharacterProperties:

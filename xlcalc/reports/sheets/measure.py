@@ -5,6 +5,7 @@ import math
 from xlcalc.reports.sheets.look import Style
 
 POINTS_PER_WIDTH = 5.25  # a column's unit of width is a digit of Arial 10: 7 pixels
+EMU_PER_POINT = 12_700
 TALLEST_ROW = 409.0
 
 _CELL_MARGINS = 5.0

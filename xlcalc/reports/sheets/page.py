@@ -29,7 +29,7 @@ from xlcalc.reports.sheets.cells import (
 )
 from xlcalc.reports.sheets.charts import Chart
 from xlcalc.reports.sheets.look import Style
-from xlcalc.reports.sheets.measure import row_height
+from xlcalc.reports.sheets.measure import EMU_PER_POINT, POINTS_PER_WIDTH, row_height
 from xlcalc.reports.sheets.styling import Styler, conditional_rule
 
 MOST_ROWS = 1_048_576
@@ -41,7 +41,7 @@ _PORTRAIT_HEIGHT = 745.0  # points, with a little in hand for the rounding of ro
 _LANDSCAPE_HEIGHT = 500.0
 _MARGINS = PageMargins(left=0.75, right=0.45, top=0.5, bottom=0.7, header=0.25, footer=0.35)
 _PAGE_NUMBER = Text("Page &P of &N", "Лист &P из &N")
-_CLEAR_OF_BORDER = 25_400  # EMU; a chart would otherwise hide the line above it
+_PLAIN_ROW = 12.75
 
 
 class Stream(NamedTuple):
@@ -134,9 +134,14 @@ class Page:
 
     def place(self, chart: Chart, rows: range, columns: range) -> None:
         """Lay a chart over these cells, such as the empty ones beside a table."""
+        # Just inside them: it would hide the line above, and add a blank column to the print.
+        width = (
+            self.sheet.column_dimensions[get_column_letter(columns[-1])].width * POINTS_PER_WIDTH
+        )
+        height = self.sheet.row_dimensions[rows[-1]].height or _PLAIN_ROW
         chart.native.anchor = TwoCellAnchor(  # type: ignore[assignment]
-            _from=AnchorMarker(col=columns[0] - 1, row=rows[0] - 1, rowOff=_CLEAR_OF_BORDER),
-            to=AnchorMarker(col=columns[-1], row=rows[-1]),
+            _from=_corner(columns[0], 0, rows[0], 2),
+            to=_corner(columns[-1], width - 1, rows[-1], height - 1),
         )
         self.sheet.add_chart(chart.native)
         self.charts.append(chart)
@@ -206,6 +211,11 @@ class Page:
         self._used_height += height
         self.last_row += 1
         self.sheet.row_dimensions[self.last_row].height = height
+
+
+def _corner(column: int, across: float, row: int, down: float) -> AnchorMarker:
+    """A place so many points into a cell."""
+    return AnchorMarker(column - 1, int(across * EMU_PER_POINT), row - 1, int(down * EMU_PER_POINT))
 
 
 def _set_up_printing(sheet: Worksheet, landscape: bool, footer: str, lang: Lang) -> None:
