@@ -77,7 +77,10 @@ def _sample(kind: Sample, unit: Unit, values: Floats | None) -> Floats | None:
 def _compute(function: Function, arguments: list[Series], skip: Mask, reasons: Reasons) -> Series:
     size = len(skip)
     pairs = zip(function.parameters, arguments, strict=True)
-    if size > 1 and any(p.kind.takes_range and len(a.data) > 1 for p, a in pairs):
+    if not size:  # one skipped row shows what type the column has
+        nothing = [single(None)] * len(arguments)
+        return Series(_compute(function, nothing, np.ones(1, bool), reasons).data[:0])
+    if any(p.kind.takes_range and len(a.data) > 1 for p, a in pairs):
         # Each case has a list of its own, so there is nothing to compute at once.
         rows = [
             _compute(function, [single(at(a.data, row)) for a in arguments], skip[[row]], reasons)

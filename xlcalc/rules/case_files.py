@@ -39,6 +39,8 @@ def read_cases(
     if not rows:
         raise FileError(f"{path}: has headings, but no case below them")
     headings = [cell_text(cell) for cell in table.rows[heading]]
+    if sum(map(bool, headings)) == 1:  # there a blank row is a missing value, not a spacer
+        rows = list(range(rows[0], rows[-1] + 1))
     for label in label_columns:
         if label not in headings:
             raise FileError(f"{path}: has no column {quoted(label)}{nearest(label, headings)}")

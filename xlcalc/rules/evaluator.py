@@ -10,11 +10,12 @@ from xlcalc.core.values import Floats, Mask
 from xlcalc.rules.calls import call_catalogue
 from xlcalc.rules.inputs import admitted, with_default
 from xlcalc.rules.model import Rule, Step
-from xlcalc.rules.operators import OPERATORS, RELATIONS
+from xlcalc.rules.operators import OPERATORS, related
 from xlcalc.rules.series import (
     Reasons,
     Series,
     at,
+    both,
     first_gaps,
     gaps_where,
     objects,
@@ -94,22 +95,18 @@ class Evaluator:
 
     def _conditional(self, *operands: Node, needed: Mask) -> Series:
         condition = self._value(operands[0], needed)
-        taken, needed = condition.data, needed & condition.known
-        then = self._value(operands[1], needed & taken)
-        otherwise = self._value(operands[2], needed & ~taken)
+        taken, needed = condition.data, condition.among(needed)
+        then = self._value(operands[1], both(needed, taken))
+        otherwise = self._value(operands[2], both(needed, ~taken))
         gaps = first_gaps(
             condition.gaps, only_in(taken, then.gaps), only_in(~taken, otherwise.gaps)
         )
         return Series(np.where(taken, then.data, otherwise.data), gaps)
 
     def _connective(self, node: Operation, needed: Mask) -> Series:
-        """Three-valued: one false side settles `and`, and one true side settles `or`."""
-        decisive = node.operator == "or"
         left = self._value(node.operands[0], needed)
-        settled = left.known & (left.data == decisive)
-        right = self._value(node.operands[1], needed & ~settled)
-        settled = settled | (right.known & (right.data == decisive))
-        return Series(settled == decisive, only_in(~settled, first_gaps(left.gaps, right.gaps)))
+        right = self._value(node.operands[1], both(needed, ~_settles(node.operator, left)))
+        return _joined(node.operator, left, right)
 
     def _operation(self, node: Operation, operands: list[Series]) -> Series:
         gaps = first_gaps(*(operand.gaps for operand in operands))
@@ -131,15 +128,28 @@ class Evaluator:
 
 
 def _compared(node: Comparison, operands: list[Series]) -> Series:
-    """A chain is two comparisons joined by `and`, so one that is false settles it."""
-    broken = _NO_ROW
+    """A chain is two comparisons joined by `and`."""
+    links = []
     for relation, left, right in zip(node.relations, operands, operands[1:], strict=False):
         if node.operands[0].type.form == "number":
-            holds = RELATIONS[relation](left.data, right.data)
+            holds = related(left.data, relation, right.data)
         else:
             holds = (left.data == right.data) == (relation == "==")
-        broken = broken | (~holds & left.known & right.known)
-    return Series(~broken, only_in(~broken, first_gaps(*(operand.gaps for operand in operands))))
+        links.append(Series(holds, first_gaps(left.gaps, right.gaps)))
+    return links[0] if len(links) == 1 else _joined("and", *links)
+
+
+def _joined(operator: str, left: Series, right: Series) -> Series:
+    """Three-valued: one false side settles `and`, and one true side settles `or`."""
+    gaps = first_gaps(left.gaps, right.gaps)
+    if gaps is None:
+        return Series(left.data | right.data if operator == "or" else left.data & right.data)
+    settled = _settles(operator, left) | _settles(operator, right)
+    return Series(settled if operator == "or" else ~settled, only_in(~settled, gaps))
+
+
+def _settles(operator: str, side: Series) -> Mask:
+    return side.among(side.data if operator == "or" else ~side.data)
 
 
 def _lists(operands: list[Series]) -> list[Floats]:

@@ -10,7 +10,7 @@ import numpy as np
 from xlcalc.core import compare
 from xlcalc.core.dimensions import ANGLE, NONE, TEMPERATURE
 from xlcalc.core.units import parse_unit
-from xlcalc.core.values import Floats
+from xlcalc.core.values import Floats, Mask
 from xlcalc.rules.value_types import (
     BOOL,
     CELSIUS_HINT,
@@ -25,13 +25,14 @@ from xlcalc.rules.value_types import (
 
 Typing = Callable[[str, Sequence[Type]], Type]
 
-RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
-    "<": compare.below,
-    "<=": compare.at_most,
-    ">": compare.above,
-    ">=": compare.at_least,
-    "==": compare.equal,
-    "!=": lambda a, b: ~np.asarray(compare.equal(a, b)),
+# Each relation as the product compares, and as plain floats do.
+_RELATIONS: dict[str, tuple[Callable[[Any, Any], Any], np.ufunc]] = {
+    "<": (compare.below, np.less),
+    "<=": (compare.at_most, np.less_equal),
+    ">": (compare.above, np.greater),
+    ">=": (compare.at_least, np.greater_equal),
+    "==": (compare.equal, np.equal),
+    "!=": (lambda a, b: np.logical_not(compare.equal(a, b)), np.not_equal),
 }
 
 
@@ -44,6 +45,19 @@ class Operator:
     typing: Typing
     compute: Callable[..., Any] | None = None
     of_list: Callable[[Floats], Any] | None = None
+
+
+def related(a: Floats, relation: str, b: Floats) -> Mask:
+    """As `core.compare` has it. A column against one limit needs that only close to the limit."""
+    tolerant, plain = _RELATIONS[relation]
+    if (len(a) == 1) == (len(b) == 1):
+        return np.asarray(tolerant(a, b))
+    column, limit = (b, a[0]) if len(a) == 1 else (a, b[0])
+    reach = 2 * compare.RELATIVE_TOLERANCE * abs(limit)
+    close = np.flatnonzero((column > limit - reach) & (column < limit + reach))
+    holds: Mask = plain(a, b)
+    holds[close] = tolerant(a, b[close]) if len(a) == 1 else tolerant(a[close], b)
+    return holds
 
 
 def raised(base: Type, exponent: float) -> Type:

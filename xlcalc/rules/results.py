@@ -105,9 +105,12 @@ class Results:
     def _statuses(self, check: Check) -> Statuses:
         compute = self._evaluator.compute
         when = compute(check.when.tree, check.id) if check.when else Series(EVERY_ROW)
-        holds = compute(check.require.tree, check.id, when.data & when.known)
+        holds = compute(check.require.tree, check.id, when.among(when.data))
         gaps = self._gaps[check.id] = first_gaps(when.gaps, only_in(when.data, holds.gaps))
-        statuses = np.where(holds.data, np.int8(Status.PASS), np.int8(check.severity)) * when.data
+        # Arithmetic, since np.where is several times slower.
+        statuses = check.severity.value - holds.data * np.int8(check.severity - Status.PASS)
+        if check.when:
+            statuses = statuses * when.data
         if gaps is not None:
             statuses = np.where(gaps != 0, np.int8(Status.NOT_EVALUATED), statuses)
         return np.broadcast_to(np.asarray(statuses, np.int8), self.size)
@@ -115,11 +118,13 @@ class Results:
     def _verdicts(self) -> Statuses:
         """A case does not pass if nothing was checked, or if one of its inputs was refused."""
         worst: Statuses = reduce(np.maximum, self.checks.values(), np.zeros(self.size, np.int8))
-        unsound = worst == Status.NOT_APPLICABLE
+        unsound = worst == Status.NOT_APPLICABLE.value
         for name in self.rule.inputs:
             series = self._evaluator.series[name]
-            unsound |= ~series.known & ~self._evaluator.reasons.blanks(series)
-        return np.where(unsound & (worst != Status.FAIL), np.int8(Status.NOT_EVALUATED), worst)
+            if series.gaps is not None:
+                unsound |= ~series.known & ~self._evaluator.reasons.blanks(series)
+        worst[unsound & (worst != Status.FAIL.value)] = Status.NOT_EVALUATED
+        return worst
 
 
 def evaluate(rule: Rule | str | PathLike[str], inputs: Mapping[str, Any]) -> Results:

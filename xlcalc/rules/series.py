@@ -28,6 +28,10 @@ class Series(NamedTuple):
     def known(self) -> Mask:
         return np.ones(1, bool) if self.gaps is None else self.gaps == 0
 
+    def among(self, rows: Mask) -> Mask:
+        """Those of the rows that have a value."""
+        return both(rows, self.known)
+
 
 @dataclass(frozen=True)
 class Reason:
@@ -61,6 +65,12 @@ class Reasons:
         """The rows that lack a value only because an input was left blank."""
         is_blank = np.array([False, *(reason.error is None for reason in self._reasons)])
         return np.zeros(1, bool) if series.gaps is None else is_blank[series.gaps]
+
+
+def both(first: Mask, second: Mask) -> Mask:
+    """`first & second`, which numpy does ten times slower when one of them is a single flag."""
+    flag, rows = (first, second) if len(first) == 1 else (second, first)
+    return rows if len(flag) == 1 and flag[0] else first & second
 
 
 def gaps_where(rows: Mask, number: int) -> Gaps:

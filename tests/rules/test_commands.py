@@ -1,0 +1,129 @@
+"""`xlcalc check` and `xlcalc rules`."""
+
+import json
+
+import openpyxl
+import pytest
+
+from xlcalc.rules.document import SCHEMA_FILE
+
+pytestmark = pytest.mark.usefixtures("bar")
+
+
+@pytest.fixture
+def cases(tmp_path):
+    def save(text):
+        (tmp_path / "cases.csv").write_text(text, encoding="utf-8")
+        return tmp_path / "cases.csv"
+
+    return save
+
+
+def verdicts(outcome):
+    return [case["verdict"] for case in json.loads(outcome.out)["cases"]]
+
+
+def test_one_case(cli):
+    arguments = ("check", "bar", "--set", "force=12", "--set", "area=1 cm²")
+    plain = cli(*arguments)
+    assert plain.status == 0
+    assert "strength fail 120 MPa <= 100 MPa -20 MPa 4.1" in " ".join(plain.out.split())
+    strict = cli(*arguments, "--strict", "--json")
+    document = json.loads(strict.out)
+    assert (strict.status, document["verdict"]) == (1, "fail")
+    assert document["cases"][0]["values"]["stress"] == 120
+    assert document["cases"][0]["checks"][0].items() >= {"id": "strength", "status": "fail"}.items()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "force,area\n9.5,100\n\n10.125,100\n,100\n",
+        "Сила, Н;area [cm²]\n9500;1,000\n10125;1\nоколо 9;1\n",
+        "force,area\n9.5,100\n10.125,100\n9,5,100\n",
+    ],
+)
+def test_a_table_of_cases(cli, cases, text):
+    assert verdicts(cli("check", "bar", cases(text), "--json")) == ["pass", "fail", "not_evaluated"]
+
+
+def test_a_workbook_with_a_label_and_a_shared_input(cli, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["part", "force"], ["A-1", 5], ["A-2", "#N/A"], ["A-3", "=1+1"]):
+        book.active.append(row)
+    book.save(path := tmp_path / "cases.xlsx")
+    outcome = cli("check", "bar", "--set", "area=100", path, "--label", "part", "--strict")
+    assert outcome.status == 1
+    assert "row 3 A-2 not evaluated force: the cell holds" in " ".join(outcome.out.split())
+    assert "3 cases: 1 pass, 2 not evaluated" in outcome.out
+
+
+def test_a_blank_in_a_single_column_is_a_case(cli, cases):
+    outcome = cli("check", "bar", cases("force\n5\n\n6\n\n"), "--set", "area=100", "--json")
+    assert verdicts(outcome) == ["pass", "not_evaluated", "pass"]
+
+
+def test_a_log_is_one_case(cli, cases, write):
+    write("""
+        [inputs]
+        force = { type = "list", unit = "kN" }
+        limit = { unit = "kN" }
+        [[checks]]
+        id = "peak"
+        require = "max(force) <= limit"
+        """)
+    assert verdicts(cli("check", "mine", cases("force,limit\n1,2\n3,\n"), "--json")) == ["fail"]
+    each = cases('force,limit\n"1;2",2\n"1;3",2\n')
+    assert verdicts(cli("check", "mine", each, "--json")) == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "message"),
+    [
+        ("force,aera\n1,1\n", [], "line 1: bar has no input 'aera'; did you mean area?"),
+        ("force,force\n1,1\n", [], "force has two columns"),
+        ("force [mm]\n1\n", [], "'mm' measures a length"),
+        ("force,\n1,1\n", [], "has no input ''"),
+        ("force\n", [], "no case"),
+        ("force\n1\n", ["--set", "force=1"], "given both"),
+        ("force\n1\n", ["--set", "aera=1"], "did you mean area?"),
+        ("force\n1\n", ["--set", "area=-1"], "area: must be above 0"),
+        ("force\n1\n", ["--set", "area"], "NAME=VALUE"),
+    ],
+)
+def test_bad_input_gets_one_line(cli, cases, text, flags, message):
+    outcome = cli("check", "bar", cases(text), *flags)
+    assert (outcome.status, outcome.out, outcome.err.count("\n")) == (2, "", 1)
+    assert message in outcome.err
+
+
+def test_new_writes_a_rule_that_works_and_overwrites_none(cli, rule_folder):
+    assert cli("rules", "new", "шпонка").status == 0
+    first_line = (rule_folder / "шпонка.toml").read_text(encoding="utf-8").partition("\n")[0]
+    assert first_line == f"#:schema {SCHEMA_FILE.resolve().as_uri()}"
+    assert "1 example passes" in cli("rules", "test", "шпонка").out
+    assert "exists already" in cli("rules", "new", "шпонка").err
+    assert "built-in" in cli("rules", "new", "bushing").err
+    cli("rules", "new", "copy", "--from", "bushing")
+    assert "BUSHING_DMIN" in cli("rules", "show", "copy").out
+
+
+def test_a_faulty_rule_is_listed_and_fails_the_test(cli, write):
+    write('[[steps]]\nname = "a"\nformula = "2 + 2"\n[[examples]]\nexpect = { a = 5 }', "wrong")
+    write("oops", "broken")
+    assert "broken (has faults" in " ".join(cli("rules", "list").out.split())
+    outcome = cli("rules", "test", "wrong", "broken", "bar")
+    assert outcome.status == 2
+    assert "wrong.toml, line 7: example 1: a is 4, but the example expects 5" in outcome.out
+    assert "2 of 3" in outcome.err
+
+
+def test_sweep_and_solve(cli):
+    given = ("bar", "force", "--set", "area=100")
+    swept = cli("rules", "sweep", *given, "--from", 5, "--to", 15, "--points", 3)
+    assert "force, kN stress, MPa strength 5 50 pass 10 100 pass 15 150 fail" in " ".join(
+        swept.out.split()
+    )
+    assert "at force = 10 kN, and not above it" in cli("rules", "solve", *given).out
+    (limit,) = json.loads(cli("rules", "solve", *given, "--json").out)["limits"]
+    assert (limit["value"], limit["passes"], limit["case"]["verdict"]) == (10, "below", "pass")
