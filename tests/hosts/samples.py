@@ -1,6 +1,7 @@
 """Functions with awkward declarations, and the comparison that every host's results must pass."""
 
 import dataclasses
+from datetime import datetime
 
 import pytest
 
@@ -10,6 +11,12 @@ from xlcalc.core.text import Text
 from xlcalc.core.values import as_rows
 
 BUSHING = (16, 45, "10 kN", 0.1, 300, 0.1, 0.05, 0.05)
+# Synthetic. The simpler gauge is overdue, so the choice depends on reading the dates.
+GAUGES = [
+    ["name", "feature", "from, mm", "to, mm", "division, mm", "limit error, µm", "calibration due"],
+    ["Просрочен", "outer", 0, 50, 0.01, 5, datetime(2020, 1, 31)],
+    ["Поверен", "outer", 0, 50, 0.001, 1, datetime(2099, 1, 31)],
+]
 AWKWARD_NAMES = (
     *("d", "D", "type", "end", "to", "date", "len", "mod", "rem", "single", "scale", "circle"),
     *("in", "out", "any", "string", "_x", "δ", "err", "range", "caller", "k", "xlpy", "name"),

@@ -5,7 +5,7 @@ import pyvbaanalysis
 
 import xlcalc
 from tests.hosts import windows_stand_ins as windows
-from tests.hosts.samples import BUSHING, approximately, expected_rows
+from tests.hosts.samples import BUSHING, GAUGES, approximately, expected_rows
 from tests.hosts.windows_stand_ins import MISSING, com_error
 from xlcalc.core.values import as_rows
 
@@ -71,6 +71,11 @@ def test_a_range_keeps_its_shape_and_its_bad_places(cell):
     column = [[1], [None], [com_error(2042)], ["2,0"]]
     assert cell("UNIT_CONVERT", column, "м", "мм") == [[1000], ["#VALUE!"], ["#N/A"], [2000]]
     assert cell("UNIT_CONVERT", [[1, 2]], "m", "mm") == [[1000, 2000]]
+
+
+def test_a_table_may_hold_dates(cell):
+    [[chosen]] = cell("GAUGE_SELECT", "25 h9", MISSING, GAUGES)
+    assert chosen.startswith("Поверен")
 
 
 def test_explain_sees_blanks_and_errors(cell):

@@ -8,7 +8,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
 import xlcalc
-from tests.hosts.samples import BUSHING, approximately, expected_rows
+from tests.hosts.samples import BUSHING, GAUGES, approximately, expected_rows
 from tests.libreoffice import drive, recalculate, session_office
 from xlcalc.core.values import as_rows
 from xlcalc.hosts.libreoffice.blanks import argument_help
@@ -39,6 +39,7 @@ CASES = {name: (name, *function.example) for name, function in xlcalc.functions(
     "blank where zero is sound": ("UNIT_CONVERT", None, "m", "mm"),
     "blank for a limit that may be absent": ("RISK_FALSE_ACCEPT", None, 10, 1, 4, 1),
     "zero for that limit": ("RISK_FALSE_ACCEPT", 0, 10, 1, 4, 1),
+    "table with dates": ("GAUGE_SELECT", "25 h9", SKIPPED, GAUGES),
     "zero": ("UNIT_CONVERT", 0, "°C", "K"),
     "three decimals": ("UNIT_CONVERT", 1.234, "m", "mm"),
     "tiny and huge": ("UNIT_CONVERT", [[-1.23456789012345e-17, 9.87654321e25]], "m", "mm"),
@@ -59,6 +60,7 @@ FORMULAS = {
     '=UNIT_CONVERT(UNIT_CONVERT(3,"in","mm"),"mm","cm")': 7.62,
     '=SUMPRODUCT(UNIT_CONVERT({1;2},"m","mm"))': 3000,
     '=UNIT_CONVERT(IF(ISBLANK(B2),"",B2),"m","mm")': "#VALUE!",
+    '=ORG.XLCALC.FUNCTIONS.UNIT_CONVERT(1,"m","mm")': 1000,  # as .ods files store it
     "=RISK_FALSE_ACCEPT(,10,1,4,1)": "#VALUE!",
     "=BUSHING_DMIN(B2,45,10000,0.1,300,0.1,0.05,0.05)": "#NUM!",
     "=BUSHING_DMIN(16,45,10000,0.1,300,0.1,0.05,0.05,B2)": "#NUM!",

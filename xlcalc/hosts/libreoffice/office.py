@@ -57,7 +57,11 @@ class Office:
         return saved
 
     def _unopkg(self, action: str, *arguments: str) -> str:
-        return self._run("unopkg", action, *(["--shared"] if for_all_users() else []), *arguments)
+        scope = ["--shared"] if for_all_users() else []
+        # unopkg would leave its working copy of the extension in the user's profile.
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+            elsewhere = f"-env:TMP_EXTENSIONS={Path(scratch).as_uri()}"
+            return self._run("unopkg", action, *scope, *arguments, elsewhere)
 
     def _run(self, name: str, *arguments: str | Path) -> str:
         # On Windows only the .com programs write to a console and wait for the work to end.
