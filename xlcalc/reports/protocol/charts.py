@@ -113,8 +113,8 @@ def _histogram(
                 data.series(name, *bars.outlines()),
             )
             series += [
-                inside._replace(colour=fill, weight=bar_width),
                 around._replace(colour=rim, weight=1),
+                inside._replace(colour=fill, weight=bar_width),
             ]
     lines = _limit_lines(shown, lambda name, at: data.series(name, [at, at], heights[:2]))
     # LibreOffice draws the first series on top, and Excel the last.
