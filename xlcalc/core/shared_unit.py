@@ -35,15 +35,7 @@ def in_one_unit(function: Function, cells: list[Any]) -> tuple[list[Any], Unit |
                 bare = name
             return cell
         first = first or unit
-        if (unit.factor, unit.offset, unit.dimension) == (
-            first.factor,
-            first.offset,
-            first.dimension,
-        ):
-            return magnitude
-        if unit.offset or first.offset:
-            raise UnitError("give all the temperatures on one scale")
-        return convert(magnitude, unit, first)
+        return _converted(magnitude, unit, first)
 
     converted = list(cells)
     for position, parameter in enumerate(function.parameters):
@@ -58,6 +50,15 @@ def in_one_unit(function: Function, cells: list[Any]) -> tuple[list[Any], Unit |
             "give every value its unit, or none"
         )
     return converted, first
+
+
+def _converted(magnitude: Any, unit: Unit, shared: Unit) -> Any:
+    if unit.pint_name == shared.pint_name:
+        return magnitude
+    # One argument may be a temperature and the next its σ, and only the first has an offset.
+    if unit.offset or shared.offset:
+        raise UnitError("give all the temperatures on one scale")
+    return convert(magnitude, unit, shared)
 
 
 def _split(cell: Any) -> tuple[Any, Unit | None]:

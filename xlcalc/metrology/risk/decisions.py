@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from xlcalc.core import ANY_UNIT, Choice, Number, Real, Source, Truth, function, require
-from xlcalc.core.compare import RELATIVE_TOLERANCE
+from xlcalc.core.compare import below
 from xlcalc.metrology.limit_kind import Lower, Upper, span
 from xlcalc.metrology.risk.laws import WEDGES, Wedge, error_share
 from xlcalc.metrology.statistics.works import GOST_8051, JCGM_106
@@ -224,9 +224,8 @@ def _inspection(
 ) -> _Inspection:
     low, high = span(lower, upper)
     require((sigma > 0) & (error_sigma > 0), "process_sigma and error_sigma must be above 0")
-    # This is compare.below, written out: that goes through numpy, a quarter of a cell's time.
     require(
-        2 * guard_band < (high - low) * (1 - RELATIVE_TOLERANCE),
+        below(2 * guard_band, high - low),
         "guard_band must be under half the tolerance, or no part can be accepted",
     )
     low = -_OUT_OF_REACH if lower is None else (low - mean) / sigma
