@@ -189,11 +189,11 @@ def test_the_summary_puts_trouble_first_and_links_to_the_protocols(tmp_path):
     write_summary(entries, tmp_path / "summary.xlsx")
     sheet = openpyxl.load_workbook(tmp_path / "summary.xlsx").active
     assert rows(sheet)[3:] == [
-        ["c.csv", "no protocol", "—", "—", "—", "c.csv: no readings"],
+        ["c.csv", "no protocol", "—", "—", "—", "no readings"],
         ["=b.csv", "007", "rejected", 3, 2, 0],
-        ["a.csv", "accepted", 5, 0, 0, "a #1.xlsx"],
+        ["a.csv", "accepted", 5, 0, 0, "a #1.xlsx", "open"],
     ]
-    assert sheet["I6"].hyperlink.target == "a%20%231.xlsx"
+    assert sheet["K6"].hyperlink.target == "a%20%231.xlsx"
 
 
 def test_the_summary_never_overwrites_an_input(tmp_path):

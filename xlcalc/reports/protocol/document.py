@@ -34,6 +34,6 @@ def write_protocol(
 
 def _footer(lot: Lot) -> str:
     """Enough to tell which protocol a loose sheet of paper belongs to."""
-    names = [lot.header.get(field, "") for field in ("protocol", "part", "lot")]
-    named = [shorten(name, 20) for name in names if name] or [shorten(lot.source.path.name, 40)]
+    header = {"part": lot.source.path.name} | lot.header
+    named = [shorten(header[key], 20) for key in ("protocol", "part", "lot") if key in header]
     return " · ".join([*named, f"SHA-256 {lot.source.sha256[:8]}"])

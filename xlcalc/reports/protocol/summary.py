@@ -9,6 +9,7 @@ from xlcalc.core.text import Lang, Text
 from xlcalc.files.output import write_output
 from xlcalc.inspection.model import HEADER_FIELDS, VERDICTS, FolderEntry
 from xlcalc.reports.protocol.display import (
+    CENTRED,
     LEFT,
     PROSE,
     VERDICT,
@@ -28,15 +29,16 @@ _COLUMNS = {
     Text("File", "Файл"): 20,
     HEADER_FIELDS["part"]: 14,
     HEADER_FIELDS["lot"]: 10,
-    VERDICT: 14,
+    VERDICT: 16,
     Text("Parts accepted", "Годных деталей"): 10,
     Text("Parts rejected", "Брак"): 10,
     Text("Not evaluated", "Не оценено"): 10,
     Text("Reasons", "Основания"): 40,
     Text("Protocol", "Протокол"): 22,
     Text("File's SHA-256", "SHA-256 файла"): 14,
+    Text("Link", "Ссылка"): 9,  # apart from the name, as LibreOffice does not wrap a link
 }
-_PROTOCOL_COLUMN = 9
+_OPEN = Cell(Text("open", "открыть"), CENTRED._replace(colour=look.BLUE))
 _IN_LINK = {ord(mark): f"%{ord(mark):02X}" for mark in " #%?:[]"}
 _TOTALS = Text(
     "Files: {files}. Lots accepted: {accepted}, rejected: {rejected}, "
@@ -60,7 +62,8 @@ def write_summary(entries: Sequence[FolderEntry], path: Path, lang: Lang = "en")
     for row, entry in zip(rows, worst_first, strict=True):
         if entry.protocol and entry.protocol.is_relative_to(path.parent):
             link = entry.protocol.relative_to(path.parent).as_posix()
-            page.sheet.cell(row, _PROTOCOL_COLUMN).hyperlink = safe_text(link).translate(_IN_LINK)
+            page.put(row, len(_COLUMNS), _OPEN)
+            page.sheet.cell(row, len(_COLUMNS)).hyperlink = safe_text(link).translate(_IN_LINK)
     files = [file for entry in entries for file in (entry.file, entry.protocol) if file]
     write_output(path, book.to_bytes(), files)
 
@@ -70,6 +73,7 @@ def _line(entry: FolderEntry) -> Row:
     if entry.notices:
         notices = Text("Notices about the input: {n}.", "Замечаний к исходным данным: {n}.")
         reasons.append(notices.format(n=entry.notices))
+    error = entry.error.removeprefix(f"{entry.file}: ")
     if entry.verdict is None:
         verdict = Cell(Text("no protocol", "нет протокола"), look.BAD)
     else:
@@ -79,7 +83,8 @@ def _line(entry: FolderEntry) -> Row:
         *(shorten(entry.header.get(key, ""), 100) for key in ("part", "lot")),
         verdict,
         *(figure(count if entry.verdict else None, 0) for count in entry.parts),
-        shortened(joined([entry.error] if entry.error else reasons), 600),
-        Cell(entry.protocol.name if entry.protocol else None, LEFT._replace(colour=look.BLUE)),
+        shortened(joined([error] if error else reasons), 600),
+        entry.protocol.name if entry.protocol else None,
         Cell(entry.sha256[:12], LEFT.sized(8)),
+        None,
     ]
