@@ -82,6 +82,12 @@ class Table:
         return len(self.rows[0]) if self.rows else 0
 
     @property
+    def last_line(self) -> int:
+        """In a text file, a quoted cell may run on over further lines."""
+        further = 0 if self.separator is None else "".join(map(str, self.rows[-1])).count("\n")
+        return int(self.lines[-1]) + further
+
+    @property
     def decimal_comma(self) -> bool:
         """Whether the file's form shows that a comma in a number is its decimal mark."""
         return self.separator == ";"

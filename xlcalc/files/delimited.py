@@ -27,9 +27,10 @@ _FORMS = {
 _SAMPLE_LINES = 500
 _LONGEST_SAMPLE_LINE = 20_000
 _DECLARED = re.compile(r'"?sep=([\t;|, ])"?(?=\n)', re.IGNORECASE)
-_DIGITS = r"[-+−–]?(?:\d{1,3}(?:[ \xa0\u202f]\d{3})+|\d+)(?:[.,]\d*)?(?:[eE][-+]?\d+)?"
-_NUMBER = re.compile(_DIGITS + r"(?: ?[^\d\s,;|]{1,4})?")
+_DIGITS = r"[-+−–]?(?:\d{1,3}(?:[ \xa0\u202f]\d{3})+|\d+)(?:[.,]\d+)?(?:[eE][-+]?\d+)?"
+_NUMBER = re.compile(_DIGITS + r"(?:\s?[^\d\s.,;|]{1,4}\.?)?")
 _BARE_NUMBER = re.compile(_DIGITS)
+_DECIMAL_COMMA = re.compile(r"(?<![\w.,])([Ф0-9][0-9]*),(?=[0-9]+(?![0-9.,]))")
 _AS_FORMULA = re.compile(r'="([^"]*)"')  # how programs keep Excel from turning 007 into 7
 
 
@@ -113,34 +114,47 @@ def _separator_of(text: str) -> str:
     filled = (line.strip(" \n")[:_LONGEST_SAMPLE_LINE] for line in stream if line.strip())
     lines = list(islice(filled, _SAMPLE_LINES))
     found = {mark: sum(_frees_number(line, mark) for line in lines) for mark in "\t;|, "}
-    alone = sum(bool(_NUMBER.fullmatch(line.strip('" \t'))) for line in lines)
+    alone = sum(map(_is_number, lines))
     most = max(*found.values(), alone)
     if not most:
-        return max("\t;|,", key=lambda mark: sum(mark in line for line in lines))
+        counts = {mark: sum(len(_cells(line, mark)) > 1 for line in lines) for mark in "\t;|,"}
+        if len(lines) == 1 and lines[0].rpartition(",")[2].strip() in PINT_NAMES:
+            counts[","] = 0
+        return max(counts, key=counts.__getitem__) if any(counts.values()) else ""
     for mark in "\t;|":
         if 2 * found[mark] > most:
             return mark
     if 2 * alone > most:
-        return "," if _pairs_of_whole_numbers(lines) else ""
+        return "," if _has_two_columns(lines) else ""
     commas_are_decimal = not any(re.search(r"\D,|,\D|,\d+[,.]", line) for line in lines[-5:])
-    if found[" "] >= found[","] and (commas_are_decimal or not found[","]):
+    if 2 * found[" "] > most and (commas_are_decimal or 2 * found[","] <= most):
         return " "
     return max(",\t;|", key=found.__getitem__)
 
 
+def _is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text.strip("\"' \t\xa0")))
+
+
 def _frees_number(line: str, mark: str) -> bool:
-    cells = line.split() if mark == " " else next(csv.reader([line], delimiter=mark))
-    return len(cells) > 1 and any(_NUMBER.fullmatch(cell.strip()) for cell in cells)
+    if mark == " ":  # "Lot 12" is a title, but "A1 24.995" is a row
+        words = line.split()
+        return len(words) > 1 and _is_number(words[-1]) and any(map(str.isdigit, words[0]))
+    cells = _cells(line, mark)
+    return len(cells) > 1 and any(map(_is_number, cells))
 
 
-def _pairs_of_whole_numbers(lines: list[str]) -> bool:
+def _cells(line: str, mark: str) -> list[str]:
+    """A comma that could be a decimal mark, as in "Length 40±0,1", is no sign of a separator."""
+    return next(csv.reader([_DECIMAL_COMMA.sub(r"\1.", line)], delimiter=mark))
+
+
+def _has_two_columns(lines: list[str]) -> bool:
     """Whether lines such as 1,25 are two columns, rather than one with a decimal comma."""
-    first = next(i for i, line in enumerate(lines) if _NUMBER.fullmatch(line.strip('" \t')))
-    pairs = [line.partition(",") for line in lines[first:] if re.fullmatch(r"\d{1,15},\d*", line)]
-    if not pairs:
+    first = next(n for n, line in enumerate(lines) if _is_number(line) or _frees_number(line, ","))
+    heading = _cells(lines[first - 1], ",") if first else []
+    if first and (len(heading) < 2 or heading[-1].strip() in PINT_NAMES):
         return False
-    _, comma, second = lines[first - 1].rpartition(",") if first else ("", "", "")
-    if first and (not comma or second.strip() in PINT_NAMES or lines[first - 1].endswith('"')):
-        return lines[first - 1].count('","') == 1
-    counts_up = len(pairs) > 2 and all(int(b[0]) == int(a[0]) + 1 for a, b in pairwise(pairs))
-    return counts_up or bool(comma and not second.startswith(" "))
+    starts = [int(found[1]) for line in lines if (found := re.match(r"([0-9]{1,15}),", line))]
+    counts_up = len(starts) > 2 and all(later == earlier + 1 for earlier, later in pairwise(starts))
+    return counts_up or bool(first and not heading[-1].startswith(" "))

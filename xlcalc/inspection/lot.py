@@ -83,7 +83,7 @@ def _characteristic(
     series: Series, setup: Setup, acceptance: Rule, gauging: Gauging, intake: Intake
 ) -> Characteristic:
     size, deviations = setup.size, setup.readings == "deviations"
-    if deviations and size and size.nominal is None and size.lower is not None:
+    if deviations and size and size.nominal is None and (size.lower or 0) > 0:
         raise InputError(
             f"{quoted(series.name)} holds deviations, but {size} has no nominal to add them to; "
             "give the size with one, or add --readings sizes"

@@ -26,6 +26,10 @@ _MISSING = Text(
     "{name} has no reading of the parts {parts}. If it is measured on a sample, add --sampled.",
     "У параметра {name} нет показаний для деталей {parts}. Если это выборка, задайте --sampled.",
 )
+_ROW_NUMBERS = Text(
+    "The part numbers only count the rows, so a part that lacks a reading can't be noticed.",
+    "Номера деталей лишь нумеруют строки, поэтому деталь без показания заметить нельзя.",
+)
 _UNEQUAL = Text(
     "The characteristics have from {least} to {most} readings, and no part numbers in common.",
     "У параметров от {least} до {most} показаний, а общих номеров деталей нет.",
@@ -47,19 +51,25 @@ def number_parts(intake: Intake, setups: Sequence[Setup]) -> list[Positions]:
         own = np.split(flat, np.cumsum([len(column) for column in columns])[:-1])
         labels = np.array([f"{product}: {name}" for name in names] if product else names, object)
         _notice_repeats(group, own, labels, intake)
-        shared = sum(np.count_nonzero(np.bincount(mine)) for mine in own) > len(names)
         counts = [len(mine) for mine in own if len(mine)]
-        if not (named and shared) and len(set(counts)) > 1:
+        if named and len(counts) > 1 and _counts_rows(names, len(flat)):
+            named = False
+            intake.notice("row-numbers", _ROW_NUMBERS)
+        if not named and len(set(counts)) > 1:
             intake.notice("unequal-counts", _UNEQUAL, least=min(counts), most=max(counts))
         if len(names) * len(group) > MOST_RANGE_CELLS:
             raise InputError(f"its parts and characteristics span over {MOST_RANGE_CELLS:,} cells")
         for position, series, mine in zip(members, group, own, strict=True):
-            if named and (shared or not len(mine)) and not setups[position].sampled:
+            if (named or not len(mine)) and not setups[position].sampled:
                 mine = _completed(series, mine, labels, intake)
             series.parts, codes[position] = labels[mine], mine + taken
         taken += len(names)
     intake.notices = list(dict.fromkeys(intake.notices))  # a wide table's columns share their rows
     return [codes[position] for position in range(len(intake.series))]
+
+
+def _counts_rows(names: list[str], rows: int) -> bool:
+    return len(names) == rows and set(names) == set(map(str, range(1, rows + 1)))
 
 
 def _part_numbers(series: Series, intake: Intake) -> Texts:

@@ -60,6 +60,8 @@ def _other_meanings(
     as_typed = (typical - (nominal if setup.readings == "deviations" else 0)) / factor
     if setup.readings is None and size.nominal is not None:
         yield "deviations", "--readings deviations", nominal + as_typed * factor
+    if setup.readings == "deviations":
+        yield "sizes", "--readings sizes", as_typed * factor
     if setup.unit is not None:
         return
     if setup.readings != "deviations":

@@ -39,6 +39,12 @@ def has_unit(size: str) -> bool:
     return bool(re.search(rf"(?<![^\W\d_]){UNIT}", size))
 
 
+def with_unit(size: Size, given_in: str | None) -> Size:
+    """A size that was put together from numbers. Its text names its unit if that is in doubt."""
+    factor = mm_per(given_in)
+    return size if factor == 1 else replace(size, text=f"{size} {'mm' if factor else given_in}")
+
+
 def size_in(text: str, unit: str | None) -> Size:
     """A size that is written apart from its unit, as in the heading "Runout max 20, µm"."""
     factor = mm_per(unit)

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlcalc.core.errors import InputError
 from xlcalc.files.tables import Table
-from xlcalc.inspection.readers.heading import Heading, Row, could_be_reading, states_size
+from xlcalc.inspection.readers.heading import Heading, Row, could_be_reading, is_size, states_size
 from xlcalc.inspection.readers.layout import Layout
 from xlcalc.inspection.readers.vocabulary import is_statistic, role_of, starts_with_field
 from xlcalc.inspection.series import Positions, Texts, distinct
@@ -54,16 +54,20 @@ def sort_rows(table: Table, grid: Texts, rows: Positions, heading: Heading, layo
 
 def _labelled_statistics(grid: Texts, rows: Positions, layout: Layout) -> set[int]:
     """Rows labelled "Mean", "Max" and the like, where a part's number would stand or before it."""
-    name = layout.describing.get("name")
-    columns = {column.index for column in (layout.part, name, *layout.unused) if column}
     first = layout.readings[0].index
+    before = [
+        c.index for c in (layout.describing.get("name"), *layout.unused) if c and c.index < first
+    ]
+    # A characteristic may be called "Range", but then its row has a part or a size.
+    marks = [column.index for column in (layout.part, layout.describing.get("size")) if column]
     found = set()
-    for column in {index for index in columns if index < first} | {first}:
-        labels = [text for text in set(grid[rows, column]) if _is_label(text)]
-        for number in rows[np.isin(grid[rows, column], labels)].tolist() if labels else ():
-            # A characteristic may be called "Range", and a remark may read "max".
-            others = (c for c in (layout.part, layout.describing.get("size")) if c)
-            if not any(grid[number, other.index] for other in others if other.index != column):
+    for column in {*before, first, *([layout.part.index] if layout.part else [])}:
+        texts, codes = distinct(grid[rows, column])
+        labels = np.array(list(map(_is_label, texts)), dtype=bool)
+        if column in before:  # "min" on row after row says which reading it is, or who took it
+            labels &= np.bincount(codes) == 1
+        for number in rows[labels[codes]].tolist():
+            if not any(grid[number, other] for other in marks if other != column):
                 found.add(number)
     return found
 
@@ -76,23 +80,19 @@ def _is_label(text: str) -> bool:
 
 def _is_remark(row: Row, layout: Layout, ids: list[str]) -> bool:
     """Whether a row with no number is a note or a signature, rather than a part with no reading."""
-    first = next(filter(None, row))
-    if layout.part is None:
-        return starts_with_field(first) and not any(
-            row[c.index] for c in layout.describing.values() if row[c.index] != first
-        )
-    part = row[layout.part.index]
-    if any(row[column.index] for column in layout.describing.values()) and not starts_with_field(
-        first
-    ):
+    part = row[layout.part.index] if layout.part else ""
+    if part and (not ids or _shape(part) in map(_shape, ids)):
         return False
-    if not part:
-        return starts_with_field(first)
-    if _shape(part) in map(_shape, ids) or not ids:
+    if any(map(is_size, row)):
         return False
-    wordy = re.search(r"[^\W\d_]{4}", part) and not any(re.search(r"[^\W\d_]{4}", i) for i in ids)
-    alone = not any(row[column.index] for column in layout.readings)
-    return starts_with_field(part) or bool(wordy and alone and (" " in part or ":" in part))
+    if starts_with_field(next(filter(None, row))):
+        return True
+    alone = sum(map(bool, row)) == 1
+    return alone and " " in part and _has_word(part) and not any(map(_has_word, ids))
+
+
+def _has_word(text: str) -> bool:
+    return bool(re.search(r"[^\W\d_]{4}", text))
 
 
 def _shape(text: str) -> str:

@@ -4,18 +4,19 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
 
 from xlcalc.core.errors import FileError, InputError, XlcalcError
-from xlcalc.core.limits import MOST_RANGE_CELLS
+from xlcalc.core.limits import MOST_ROWS
 from xlcalc.core.text import Text, quoted
 from xlcalc.files.cells import refuse_vast
 from xlcalc.files.places import Places
 from xlcalc.files.text import decode
 from xlcalc.inspection.series import EMPTY, READINGS, Intake, Series
-from xlcalc.inspection.units import mm_per
+from xlcalc.inspection.units import mm_per, with_unit
 from xlcalc.inspection.values import number_in
 from xlcalc.metrology.sizes import Size, size_from_limits
 
@@ -61,7 +62,17 @@ class _File:
     characteristics: dict[int, _Characteristic] = field(default_factory=dict)
     shared: dict[int, tuple[str, int]] = field(default_factory=dict)  # given for index 0: for all
     part: int = 1
+    measured_part: int = 1  # that of the latest value
     total: str = ""
+    count: int = 0
+
+    def add(self, characteristic: _Characteristic, value: str, line: int) -> None:
+        self.count += 1
+        if self.count > MOST_ROWS:
+            raise InputError(f"is past the limit of {MOST_ROWS:,} values")
+        characteristic.values.append(value)
+        characteristic.lines.append(line)
+        self.measured_part = characteristic.part
 
     def characteristic(self, index: int) -> _Characteristic:
         if index not in self.characteristics:
@@ -79,8 +90,8 @@ def is_dfq(path: Path, content: bytes) -> bool:
 def read_dfq(path: Path, content: bytes, encoding: str | None) -> Intake:
     text, encoding = decode(content, path, encoding)
     refuse_vast(path, text.count("\n"), 1)
-    if text.count(_NEXT_CHARACTERISTIC) > MOST_RANGE_CELLS:
-        raise FileError(f"{path}: has more than the limit of {MOST_RANGE_CELLS:,} values")
+    if text.count(_NEXT_CHARACTERISTIC) > MOST_ROWS:
+        raise FileError(f"{path}: has more than the limit of {MOST_ROWS:,} values")
     file = _File()
     fates: dict[Text, list[int]] = {_DESCRIPTION: [], READINGS: [], _DETAILS: [], EMPTY: []}
     for number, line in enumerate(text.removesuffix("\n").split("\n"), 1):
@@ -140,41 +151,44 @@ def _read_field(file: _File, key: int, index: int, position: int, text: str, lin
         characteristic = _described(file, index)
         if key == SUBGROUP_SIZE and _text(characteristic, KIND) in ("", "0"):
             return
-        if position and position <= len(characteristic.values):
-            raise InputError(f"value {position} of characteristic {index} is given twice")
-        characteristic.values.append(text)
-        characteristic.lines.append(line)
+        if position not in (0, len(characteristic.values) + 1):
+            raise InputError(f"value {position} of characteristic {index} is out of its turn")
+        file.add(characteristic, text, line)
     elif key in (ATTRIBUTE, BATCH, PART_ID):
         for target in [_described(file, index)] if index else file.characteristics.values():
-            if index or target.part == file.part:
+            if index or target.part == file.measured_part:
                 target.details[key][(position or len(target.values)) - 1] = text
 
 
 def _read_row(file: _File, line: str, number: int) -> None:
     if not file.characteristics or (line[0].isalpha() and _NEXT_FIELD not in line):
         raise InputError(f"{quoted(line)} is neither a K-field nor a row of values")
-    for index, item in enumerate(line.split(_NEXT_CHARACTERISTIC), 1):
-        if not item and index not in file.characteristics:
-            continue
-        characteristic = _described(file, index)
+    items = line.rstrip(_NEXT_CHARACTERISTIC).split(_NEXT_CHARACTERISTIC)
+    # A row that stops short, as when a file is cut off, still owes the rest of its values.
+    for characteristic, item in zip_longest(_owners(file, len(items)), items, fillvalue=""):
+        assert isinstance(characteristic, _Characteristic)
         value, attribute, _, _, batch, *_ = [*map(str.strip, item.split(_NEXT_FIELD)), *[""] * 4]
-        if not value and not attribute and _text(characteristic, GROUP) not in ("", "0"):
+        if not value and _text(characteristic, GROUP) not in ("", "0"):
             continue
         position = len(characteristic.values)
-        characteristic.values.append(value)
-        characteristic.lines.append(number)
+        file.add(characteristic, value, number)
         if attribute not in ("", _VALID):
             characteristic.details[ATTRIBUTE][position] = attribute
         if batch.startswith("#") and batch[1:]:
             characteristic.details[BATCH][position] = batch[1:]
-    # A row that stops short, as when a file is cut off, still owes the rest of its part's values.
-    last = file.characteristics[
-        max(i for i in file.characteristics if i <= index or i == min(file.characteristics))
-    ]
-    for later, characteristic in file.characteristics.items():
-        if later > index and characteristic.part == last.part:
-            characteristic.values.append("")
-            characteristic.lines.append(number)
+
+
+def _owners(file: _File, count: int) -> list[_Characteristic]:
+    """The characteristics that a row of so many values is for: all, or the latest part's."""
+    everyone = [file.characteristics[index] for index in sorted(file.characteristics)]
+    if count > len(everyone):
+        raise InputError(f"has {count} values, but {len(everyone)} characteristics are described")
+    latest = [one for one in everyone if one.part == file.part]
+    if count == len(everyone) or len(latest) == len(everyone):
+        return everyone
+    if count <= len(latest) and all(one.values for one in everyone if one.part != file.part):
+        return latest
+    raise InputError(f"has {count} values, and it can't be told which part they are of")
 
 
 def _described(file: _File, index: int) -> _Characteristic:
@@ -233,7 +247,8 @@ def _series(file: _File, index: int, characteristic: _Characteristic) -> Series:
             reason = _MARKED_EMPTY if flag == _EMPTY_FIELD else _FLAGGED.format(flag=flag[:20])
             series.voided[position] = reason
     try:
-        series.size = _size(characteristic, mm_per(series.unit) or Decimal(1))
+        size = _size(characteristic, mm_per(series.unit) or Decimal(1))
+        series.size = size and with_unit(size, series.unit)
     except XlcalcError as error:
         line = max(
             line for key, (_, line) in characteristic.fields.items() if NOMINAL <= key < UNIT

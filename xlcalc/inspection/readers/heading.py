@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from xlcalc.core.errors import XlcalcError
 from xlcalc.inspection.readers.vocabulary import (
@@ -41,39 +41,45 @@ class Heading:
         return self.rows[-1] + 1 if self.rows else 0
 
 
+class _Rank(NamedTuple):
+    """How much a row is like the heading. Of two equals, the lower one is it."""
+
+    covers: bool  # the columns that hold numbers
+    known: bool  # it has a word or a size that headings have
+    cells: int
+
+
 def find_heading(grid: Texts, filled: Positions, settings: Settings) -> Heading:
     """`filled` lists the rows of `grid` that are not empty."""
     rows: dict[int, Row] = {n: grid[n].tolist() for n in filled[:_SEARCHED_ROWS].tolist()}
     body = _body_columns(list(rows.values()))
-    named = {folded(name) for name in (*settings.columns, settings.part_column or "")} - {""}
-
-    def rank(row: Row) -> tuple[bool, bool, int]:
-        known = sum(
-            is_known(cell) or folded(cell) in named or bool(settings.planned_for(cell))
-            for cell in row
-            if cell and not cell.endswith(":")
-        )
-        covered = sum(bool(row[column]) for column in body)
-        return 2 * covered > len(body) or known > 1, known > 0, covered
-
-    best: int | None = None
+    best, best_rank = None, _Rank(covers=True, known=False, cells=0)
     above: Row = []
     for number, row in rows.items():
         if _is_surely_readings(row, body):
             break
-        if _may_be_heading(row) and not (above and _continues(above, row)):
-            if best is None or (rank(row) >= rank(rows[best]) and row != rows[best]):
-                best = number
-            above = row
-        elif number - 1 != best:
+        if above and _continues(above, row):
+            continue
+        if not _may_be_heading(row):
             above = []
-    if best is None or rank(rows[best])[0] is False:
-        return Heading([""] * grid.shape[1])
-    return _with_rows_below(best, rows)
+            continue
+        known = sum(_is_known(cell, settings) for cell in row)
+        covered = sum(bool(row[column]) for column in body)
+        rank = _Rank(2 * covered > len(body) or known > 1, known > 0, covered)
+        if rank >= best_rank and (best is None or row != rows[best]):
+            best, best_rank = number, rank
+            if known > 2 and 4 * known > 3 * sum(map(bool, row)):
+                break  # no title is so full of the words of a heading
+        above = row
+    return Heading([""] * grid.shape[1]) if best is None else _with_rows_below(best, rows)
 
 
-def is_known(cell: str) -> bool:
-    return bool(role_of(cell) or names_dimension(cell) or split_unit(cell)[1] or states_size(cell))
+def _is_known(cell: str, settings: Settings) -> bool:
+    if not cell or cell.endswith(":"):
+        return False
+    named = folded(cell) in map(folded, (*settings.columns, settings.part_column or ""))
+    said = role_of(cell) or names_dimension(cell) or split_unit(cell)[1] or states_size(cell)
+    return bool(named or said or settings.planned_for(cell))
 
 
 def states_size(cell: str) -> bool:
@@ -122,7 +128,7 @@ def _may_be_heading(row: Row) -> bool:
         # X names a coordinate as often as it marks a gap.
         return any(map(role_of, cells)) or not marks_missing(cells[-1]) or cells[-1] in "xXхХ"
     # The numbers of parts or of sections may head columns: "Characteristic; Size; 1; 2; 3".
-    numbered = all(cell.isdigit() for cell in doubtful) and len(doubtful) > 1
+    numbered = all(cell.isdigit() for cell in doubtful) and len(set(doubtful)) > 1
     roles = [role_of(cell) for cell in cells if cell not in doubtful]
     return (
         numbered and cells[0] not in doubtful and any(r in ("part", "name", "size") for r in roles)
@@ -131,23 +137,27 @@ def _may_be_heading(row: Row) -> bool:
 
 def _continues(above: Row, row: Row) -> bool:
     """Whether a row of units, sizes or words such as "upper" completes the heading above it."""
-    if _limit_label(row, above):
+    if _limit_label(row, above) or _divides_merged_cells(above, row):
         return True
     cells = [(upper, cell) for upper, cell in zip(above, row, strict=True) if cell]
-    if (
-        len(cells) > 1
-        and not any(upper for upper, _ in cells[1:])
-        and cells[0][0] == above[0] != ""
-    ):
-        return False  # a title in the first cell
     if any(role_of(upper) in (*LIMIT_ROLES, "name", "unit") and is_size(c) for upper, c in cells):
         return False  # a row of a long table that lacks its reading
-    return all(
+    return bool(cells[0][0]) and all(
         is_unit(cell.strip("()[]"))
         or (is_size(cell) and bool(upper))
         or role_of(cell) in ("upper", "lower", "nominal")
         for upper, cell in cells
     )
+
+
+def _divides_merged_cells(above: Row, row: Row) -> bool:
+    """Whether sections or 1, 2, 3… stand under a heading that spans several columns."""
+    filled = [column for column, cell in enumerate(row) if cell]
+    words = not any(could_be_reading(row[n]) or marks_missing(row[n]) for n in filled)
+    numbers = row[filled[0]] == "1" and all(row[n].isdigit() and len(row[n]) < 3 for n in filled)
+    spanned = any(not above[n] and row[n - 1] for n in filled[1:])
+    indented = any(above[: filled[0]]) and bool(above[filled[0]])
+    return (words or numbers) and spanned and indented
 
 
 def _limit_label(row: Row, above: Row) -> str:
@@ -168,8 +178,8 @@ def _with_rows_below(first: int, rows: dict[int, Row]) -> Heading:
         following = rows[below[position + 1]] if position + 1 < len(below) else row
         if label := _limit_label(row, heading.texts):
             heading.limit_rows.append((number, label, row))
-        elif _continues(heading.texts, row) or _numbers_a_group(row, heading.texts):
-            heading.texts = list(map(_joined, heading.texts, row))
+        elif _continues(heading.texts, row):
+            heading.texts = list(map(_joined, _spread(heading.texts, row), row))
         elif not _numbers_the_columns(row, following):
             break
         heading.rows.append(number)
@@ -181,20 +191,22 @@ def _joined(upper: str, lower: str) -> str:
     if unit and is_unit(unit):
         return f"{upper}, {unit}"
     name, own_unit = split_unit(upper)
-    return f"{name} {lower}".strip() + (f", {own_unit}" if own_unit else "")
+    # A number after a size would read as a part of it.
+    text = f"{name} (№ {lower})" if lower.isdigit() and states_size(name) else f"{name} {lower}"
+    return text.strip() + (f", {own_unit}" if own_unit else "")
 
 
-def _counts_from_one(row: Row) -> int:
-    cells = [cell for cell in row if cell]
-    return len(cells) if cells == [str(n) for n in range(1, len(cells) + 1)] else 0
-
-
-def _numbers_a_group(row: Row, above: Row) -> bool:
-    """Whether 1, 2, 3… stand under one merged heading."""
-    headed = sum(bool(upper) for upper, cell in zip(above, row, strict=True) if cell)
-    return _counts_from_one(row) > 1 and headed == 1 and any(above[: row.index("1")])
+def _spread(above: Row, row: Row) -> Row:
+    """The text of each merged cell, repeated over the cells of `row` that it spans."""
+    spread = above.copy()
+    for column in range(1, len(row)):
+        if not spread[column] and row[column] and row[column - 1]:
+            spread[column] = spread[column - 1]
+    return spread
 
 
 def _numbers_the_columns(row: Row, following: Row) -> bool:
     """Forms to GOST number their columns in a row under the heading."""
-    return _counts_from_one(row) > 2 and number_in(following[row.index("1")]) != 2
+    cells = [cell for cell in row if cell]
+    counts = len(cells) > 2 and cells == [str(n) for n in range(1, len(cells) + 1)]
+    return counts and number_in(following[row.index("1")]) != 2

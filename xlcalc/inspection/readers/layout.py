@@ -1,7 +1,9 @@
 """Decides what each column of a table holds, or says why that can't be told."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import islice, pairwise
 from statistics import median
 
 from xlcalc.core.errors import InputError, XlcalcError
@@ -15,6 +17,7 @@ from xlcalc.inspection.units import mm_per, size_in
 from xlcalc.inspection.values import number_in
 from xlcalc.metrology.sizes import Size, find_size
 
+_SAMPLE = 200
 _DESCRIBING: tuple[Role, ...] = ("name", *LIMIT_ROLES, "unit", "subgroup")
 
 
@@ -32,6 +35,7 @@ class Column:
     unit: str | None = None
     size: Size | None = None
     size_fault: XlcalcError | None = None
+    planned_by_letter: bool = False
 
     @property
     def numbers(self) -> list[float]:
@@ -47,7 +51,8 @@ class Column:
 
     @property
     def aliases(self) -> tuple[str, ...]:
-        return self.heading, split_unit(self.heading)[0], self.name
+        letter = self.letter if self.planned_by_letter else ""
+        return self.heading, split_unit(self.heading)[0], self.name, letter
 
     def __str__(self) -> str:
         return quoted(self.heading) if self.heading else self.letter
@@ -64,40 +69,39 @@ class Layout:
 
     @property
     def long(self) -> bool:
-        return any(role in self.describing for role in ("name", *LIMIT_ROLES))
+        return any(role in self.describing for role in ("name", "unit", *LIMIT_ROLES))
 
 
-def find_layout(heading: Heading, sample: Texts, settings: Settings, *, sized: bool) -> Layout:
-    """`sample` is rows of the body. `sized` says that a title gives a size."""
+def find_layout(heading: Heading, body: Texts, settings: Settings, *, sized: bool) -> Layout:
+    """`body` is the rows under the heading. `sized` says that a title gives a size."""
     columns = [
-        _column(index, text, [cell for cell in sample[:, index] if cell])
+        _column(index, text, list(islice(filter(None, body[:, index]), _SAMPLE)))
         for index, text in enumerate(heading.texts)
     ]
     columns = [column for column in columns if column.heading or column.sample]
-    _settle_roles(columns)
+    _settle_roles(columns, settings)
+    _extend_merged_headings(columns)
     chosen = list(dict.fromkeys(_named(name, columns, "--column") for name in settings.columns))
     planned = _planned(columns, settings)
     free = [column for column in columns if column not in chosen + planned]
-    part = _part_column(free, columns, settings)
-    layout = Layout([], part)
+    layout = Layout([], _part_column(free, columns, settings))
     for column in free:
-        if column is not part and column.role in _DESCRIBING:
+        if column is not layout.part and column.role in _DESCRIBING:
             layout.describing.setdefault(column.role, column)
-    rest = [c for c in free if c is not part and c not in layout.describing.values()]
+    rest = [c for c in free if c is not layout.part and c not in layout.describing.values()]
     with_limits = [c for c in rest if any(row[c.index] for *_, row in heading.limit_rows)]
     stated = [c for c in rest if c.size or (c.size_fault and c.numeric) or c in with_limits]
-    if chosen or planned or stated:
-        layout.readings = chosen or sorted(planned + stated, key=lambda column: column.index)
-        if not chosen:  # each column speaks for itself
-            layout.describing = {r: c for r, c in layout.describing.items() if r == "subgroup"}
+    if chosen:
+        layout.readings = chosen
+    elif planned or stated:
+        # Each of these columns speaks for itself, and one column of units can serve only one.
+        layout.readings = sorted(planned + stated, key=lambda column: column.index)
+        kept = ("subgroup", "unit" if len(layout.readings) == 1 and not with_limits else None)
+        layout.describing = {r: c for r, c in layout.describing.items() if r in kept}
     else:
-        layout.readings = _guessed(rest, layout, settings, empty=not len(sample))
-        if not (sized or layout.long or settings.options.size or settings.planned):
-            raise NoReadingsError(
-                f"no size is given for {listed(map(str, layout.readings))}; add "
-                '--size "25 h6" or --plan, or write the size in the heading'
-            )
-    used = (*layout.readings, part, *layout.describing.values())
+        sized = sized or layout.long or bool(settings.options.size or settings.planned)
+        layout.readings = _guessed(rest, layout, settings, sized=sized)
+    used = (*layout.readings, layout.part, *layout.describing.values())
     layout.unused = [column for column in columns if column not in used]
     return layout
 
@@ -117,14 +121,39 @@ def _column(index: int, heading: str, sample: list[str]) -> Column:
 def name_and_size(heading: str) -> tuple[str, Size | None, str | None]:
     """The name, the size and the readings' unit in a heading."""
     text, unit = split_unit(heading)
-    found = None if number_in(text) is not None else find_size(text)
+    if number_in(text) is not None:
+        return text, None, unit
+    try:
+        found = find_size(text)
+    except InputError:
+        # A size in a unit of its own leaves the readings' unit open, unless the heading states it.
+        found = _size_with_own_unit(text)
+        if not found:
+            raise
+        if not unit:
+            raise InputError(
+                f"heading {quoted(heading)}: add the unit of the readings after a comma"
+            ) from None
     if not found:
         return text, None, unit
     size = size_in(found[1].text, unit)
     return found[0] or size.text, size, unit
 
 
-def _settle_roles(columns: list[Column]) -> None:
+def _size_with_own_unit(text: str) -> tuple[str, Size] | None:
+    with suppress(InputError):
+        return find_size(f"{text}, mm")
+    return None
+
+
+def _extend_merged_headings(columns: list[Column]) -> None:
+    """A heading that spans several columns is stored in the first of them alone."""
+    for left, column in pairwise(columns):
+        if not column.heading and left.size and _near(column, left.size, left.unit):
+            column.name, column.size, column.unit = left.name, left.size, left.unit
+
+
+def _settle_roles(columns: list[Column], settings: Settings) -> None:
     """Words such as "size" and "result" mean what their cells show them to mean."""
     roles = {column.role for column in columns}
     toleranced = roles & {"upper", "lower", "tolerance"}
@@ -143,6 +172,12 @@ def _settle_roles(columns: list[Column]) -> None:
         # Beside a size, a bare "min" or "max" is more likely the least or greatest reading.
         if "size" in roles and re.fullmatch(r"(?i)(min|max|мин|макс)\w*\.?", column.name):
             column.role = "other"
+        # With no size to go by, names that never repeat are those of parts.
+        elif column.role == "name" and not roles & {"part", *LIMIT_ROLES}:
+            unique = len(set(column.sample)) == len(column.sample)
+            planned = any(map(settings.planned_for, column.sample))
+            if unique and not planned and not any(map(states_size, column.sample)):
+                column.role = "part"
 
 
 def _named(name: str, columns: list[Column], option: str) -> Column:
@@ -159,12 +194,16 @@ def _named(name: str, columns: list[Column], option: str) -> Column:
 
 
 def _planned(columns: list[Column], settings: Settings) -> list[Column]:
-    letters = {setup.column for setup in settings.planned} - {c.heading for c in columns}
+    if not any(column.role == "name" for column in columns):
+        headings = {folded(alias) for column in columns for alias in column.aliases}
+        letters = {s.column for s in settings.planned if folded(s.column or "") not in headings}
+        for column in columns:
+            column.planned_by_letter = column.letter in letters
     return [
         column
         for column in columns
         if (column.numeric or column.role not in ("part", *_DESCRIBING))
-        and (settings.planned_for(*column.aliases) or column.letter in letters)
+        and settings.planned_for(*column.aliases)
     ]
 
 
@@ -182,7 +221,7 @@ def _part_column(free: list[Column], columns: list[Column], settings: Settings) 
         return None
     if first.numeric:
         whole = all(cell.isdigit() for cell in first.sample if number_in(cell) is not None)
-        if not whole or (_near(first, settings) and not _counts_rows(first)):
+        if not whole or (_near_given_size(first, settings) and not _counts_rows(first)):
             return None
     long = any(column.role in ("name", "size") for column in columns)
     unique = 10 * len(set(first.sample)) > 7 * len(first.sample)
@@ -193,44 +232,59 @@ def _counts_rows(column: Column) -> bool:
     return column.numbers == list(range(1, len(column.numbers) + 1)) and column.numeric
 
 
-def _near(column: Column, settings: Settings) -> bool:
-    """Whether a column's numbers could be readings of the size that --size gives."""
-    size = settings.options.size
-    if size is None or not column.numbers or settings.options.readings == "deviations":
+def _near_given_size(column: Column, settings: Settings) -> bool:
+    options = settings.options
+    if options.size is None or options.readings == "deviations":
         return False
-    typical = median(column.numbers) * float(mm_per(column.unit or settings.options.unit) or 1)
+    return _near(column, options.size, column.unit or options.unit)
+
+
+def _near(column: Column, size: Size, unit: str | None) -> bool:
+    """Whether a column's numbers could be readings of this size."""
+    if not column.numeric:
+        return False
+    typical = median(column.numbers) * float(mm_per(unit) or 1)
     if size.lower is None or size.upper is None:
         return abs(typical) <= 3 * abs(float(size.reference))
     reach = max(3 * float(size.upper - size.lower), abs(float(size.reference)) / 20)
     return float(size.lower) - reach <= typical <= float(size.upper) + reach
 
 
-def _guessed(rest: list[Column], layout: Layout, settings: Settings, empty: bool) -> list[Column]:
+def _guessed(rest: list[Column], layout: Layout, settings: Settings, sized: bool) -> list[Column]:
     """The columns of readings, where no heading has a size."""
     values = [column for column in rest if column.role == "value"]
-    unknown = [column for column in rest if column.role is None]
-    numbered = [column for column in unknown if re.search("[0-9]", column.heading)]
+    unknown = [
+        column for column in rest if column.role is None and (column.heading or column.numbers)
+    ]
     found = (
         [column for column in values if column.numeric]
         or [column for column in rest if column.role == "deviation" and column.numeric]
         or [column for column in unknown if column.numbers]
         or values
-        or (unknown if empty or len(rest) == 1 else [])
+        or [column for column in unknown if len(rest) == 1 or not column.sample]
     )
-    if not found or not any(column.heading or column.numbers for column in found):
+    if not found:
         raise NoReadingsError("no column of readings was found; name it with --column")
-    # A numbered column belongs with its fellows even if none of its cells is a number.
-    for fellows in (values, numbered):
-        if set(found) <= set(fellows) and all(re.search("[0-9]", c.heading) for c in fellows):
-            masks = {re.sub("[0-9]+", "", column.name) for column in found}
-            alike = [c for c in fellows if re.sub("[0-9]+", "", c.name) in masks]
-            if layout.long or len(masks) == 1:
-                return alike
-    if len(found) == 1 or all(_near(column, settings) for column in found):
+    names = listed(map(str, found))
+    if not sized:
+        raise NoReadingsError(
+            f'no size is given for {names}; add --size "25 h6" or --plan, '
+            "or write the size in the heading"
+        )
+    # Columns such as d1, d2 and d3 belong together, even if one of them holds no number.
+    stems = {_stem(column) for column in found}
+    if len(stems) == 1 and None not in stems:
+        return [column for column in rest if _stem(column) in stems]
+    if len(found) == 1 or all(_near_given_size(column, settings) for column in found):
         return found
-    if not (layout.long or settings.options.size or settings.planned):
+    if layout.long and None not in stems:
         return found
     raise InputError(
-        f"several columns hold numbers: {listed(map(str, found))}; "
+        f"several columns hold numbers: {names}; "
         "name those with the readings by --column, or in a plan"
     )
+
+
+def _stem(column: Column) -> str | None:
+    """The heading of a numbered column without its number."""
+    return re.sub("[0-9]+", "", column.name) if re.search("[0-9]", column.name) else None

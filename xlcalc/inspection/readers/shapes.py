@@ -60,7 +60,7 @@ def wide_series(sheet: Sheet) -> list[Series]:
     parts = sheet.cells(sheet.layout.part)
     for column in sheet.layout.readings:
         series = _series(sheet, column.name or column.letter, [column], np.arange(len(sheet.rows)))
-        series.parts, series.aliases = parts, (*column.aliases, column.letter)
+        series.parts, series.aliases = parts, column.aliases
         series.size, series.size_fault = column.size, column.size_fault
         series.named = column.role is None and bool(column.heading)
         cells = {
@@ -81,17 +81,20 @@ def wide_series(sheet: Sheet) -> list[Series]:
 def long_series(sheet: Sheet, intake: Intake) -> list[Series]:
     layout = sheet.layout
     parts = None if layout.part is None else _filled_down(sheet, layout.part, intake)
-    # With no column of parts, several columns of readings are a part each.
-    by_part = parts is None and len(layout.readings) > 1
+    characteristics = _characteristics(sheet, parts, intake)
+    # Several columns of readings are a part each, unless a column names the parts. Beside
+    # one row for each characteristic, a column of different numbers only counts the rows.
+    counts_rows = parts is not None and 1 < len(characteristics) == len(parts) == len(set(parts))
+    by_part = len(layout.readings) > 1 and (parts is None or counts_rows)
     found = []
-    for described in _characteristics(sheet, parts, intake):
+    for described in characteristics:
         for columns in [layout.readings] if by_part else [[c] for c in layout.readings]:
             name = described.name
             if len(columns) < len(layout.readings):
                 name = f"{name}: {columns[0].name or columns[0].letter}"
             series = _series(sheet, name, columns, described.positions)
             if by_part:
-                headings = np.array([column.name for column in columns], dtype=object)
+                headings = np.array(list(map(_part_in_heading, columns)), dtype=object)
                 series.parts = np.tile(headings, len(described.positions))
             elif parts is not None:
                 series.parts = parts[described.positions]
@@ -100,6 +103,11 @@ def long_series(sheet: Sheet, intake: Intake) -> list[Series]:
             series.unit, series.named = described.unit, bool(described.written)
             found.append(series)
     return _named_apart(found)
+
+
+def _part_in_heading(column: Column) -> str:
+    """Under "Readings 2" stands part 2."""
+    return column.name.split()[-1] if column.role else column.name or column.letter
 
 
 def _series(sheet: Sheet, name: str, columns: list[Column], positions: Positions) -> Series:
@@ -198,7 +206,9 @@ def _describe(sheet: Sheet, row: dict[Role, str], positions: Positions) -> _Desc
         size = _agreed(_agreed(size, stated_size(cells, own_unit, reading.unit)), reading.size)
     except XlcalcError as error:
         raise error.at(place) from None
-    name = name or (size.text if size and reading.role else reading.name or reading.letter)
+    name = name or (
+        size.text if size and reading.role and "size" in row else reading.name or reading.letter
+    )
     return _Described(name, written, size, None if size else fault, unit, positions)
 
 

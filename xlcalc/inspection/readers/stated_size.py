@@ -8,7 +8,7 @@ from xlcalc.core.errors import InputError
 from xlcalc.core.numbers import split_quantity
 from xlcalc.core.text import quoted
 from xlcalc.inspection.readers.vocabulary import Role, marks_missing, names_deviation, split_unit
-from xlcalc.inspection.units import MICROMETRE, mm_per, size_in
+from xlcalc.inspection.units import MICROMETRE, mm_per, size_in, with_unit
 from xlcalc.inspection.values import number_in
 from xlcalc.metrology.sizes import Size, parse_size, size_from_limits
 
@@ -37,7 +37,8 @@ def stated_size(
         cells = cells | {"nominal": Stated("", f"{whole.nominal} mm" if mm_per(unit) else "")}
     pieced = None
     if "upper" in cells or "lower" in cells:
-        pieced = _from_bounds(cells, unit)
+        bound = cells.get("upper") or cells["lower"]
+        pieced = with_unit(_from_bounds(cells, unit), split_unit(bound.heading)[1] or unit)
     elif "tolerance" in cells and not whole:
         pieced = _from_tolerance(cells, unit)
     if whole and pieced and not same_limits(whole, pieced):

@@ -18,7 +18,6 @@ from xlcalc.inspection.settings import Settings
 from xlcalc.inspection.values import number_in
 from xlcalc.metrology.sizes import parse_size
 
-_SAMPLE_ROWS = 300
 _MOST_COLUMNS = 16384
 
 _NOTICES = {
@@ -77,9 +76,7 @@ def _read(table: Table, settings: Settings) -> Intake:
     title_size, title_unit = intake.header.pop("size", ""), intake.header.pop("unit", "")
 
     misaligned = _misaligned(table, heading, rows)
-    sound = rows[~misaligned[rows]]
-    sample = grid[sound[:: len(sound) // _SAMPLE_ROWS + 1]]
-    layout = find_layout(heading, sample, settings, sized=bool(title_size))
+    layout = find_layout(heading, grid[rows[~misaligned[rows]]], settings, sized=bool(title_size))
     if is_unit(title_unit):
         layout.readings = [replace(c, unit=c.unit or title_unit or None) for c in layout.readings]
     body = sort_rows(table, grid, rows, heading, layout)
@@ -141,7 +138,7 @@ def _account(
 ) -> None:
     table, layout, lines = sheet.table, sheet.layout, sheet.table.lines
     empty = np.setdiff1d(np.arange(len(lines)), filled)
-    continued = np.setdiff1d(np.arange(1, lines[-1] + 1, dtype=np.int32), lines)
+    continued = np.setdiff1d(np.arange(1, table.last_line + 1, dtype=np.int32), lines)
     for fate, rows in (
         (Text("title", "заголовок"), titles),
         (Text("heading", "шапка таблицы"), sheet.heading.rows + body.headings),

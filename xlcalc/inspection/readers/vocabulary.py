@@ -91,7 +91,7 @@ _FIELDS = {
     "size": "size|размер(?: по чертежу)?",
     "unit": "units?|единиц[аы](?: измерения)?|ед\\. ?изм\\.?",
 }
-_AFTER_LABEL = r"(?: ?(?:№|no\b\.?|number|#))?(?: ?[:=][\t ]*|\t| ?(?=[0-9]))"
+_AFTER_LABEL = r"(?: ?(?:№|no\b\.?|number|#))?(?: ?[:=][\t;, ]*|[\t;,] ?| ?(?=[0-9]))"
 _UNIT_AT_END = re.compile(
     r"(?:, ?(?:in |в )?(?P<a>[^\s,]+?)\.?|[(\[](?:in |в )?(?P<b>[^\s()\[\]]+?)\.?[)\]]"
     r"|(?:^|[ _/])(?:in |в )?(?P<c>mm|мм|[µμu]m|мкм|cm|см|inch)\.?)$"
@@ -133,7 +133,8 @@ def names_dimension(heading: str) -> bool:
 
 def names_deviation(heading: str) -> bool:
     """Whether a heading says that its column holds deviations from the nominal."""
-    return bool(re.search(r"\b(?:deviations?|dev|откл\w*)\b", _words(heading)))
+    of_form = r"(?! (?:от (?!номин)|форм|профил|располож|of (?:form|position)))"
+    return bool(re.search(rf"(?<!form )\b(?:deviations?|dev|откл\w*)\b{of_form}", _words(heading)))
 
 
 def is_statistic(label: str) -> bool:
