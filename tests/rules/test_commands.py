@@ -40,6 +40,7 @@ def test_one_case(cli):
     [
         "force,area\n9.5,100\n\n10.125,100\n,100\n",
         "Сила, Н;area [cm²]\n9500;1,000\n10125;1\nоколо 9;1\n",
+        "Bars of lot 7;\n\nforce;area\n9,5;100\n10,125;100\n-;100\n",
         "force,area\n9.5,100\n10.125,100\n9,5,100\n",
     ],
 )
@@ -116,6 +117,22 @@ def test_a_faulty_rule_is_listed_and_fails_the_test(cli, write):
     assert outcome.status == 2
     assert "wrong.toml, line 7: example 1: a is 4, but the example expects 5" in outcome.out
     assert "2 of 3" in outcome.err
+
+
+def test_failed_examples_are_reported_along_with_faults(cli, write):
+    write("""
+        inputs = { d = { unit = "mm" } }
+        steps = [
+          { name = "a", formula = "dd", unit = "mm" },
+          { name = "b", formula = "2 * a", unit = "mm" },
+          { name = "c", formula = "1000 * d", unit = "um" },
+        ]
+        examples = [{ inputs = { d = 2 }, expect = { b = 4, c = "2 mm", verdict = "pass" } }]
+        """)
+    fault, example = cli("rules", "test", "mine").out.splitlines()
+    assert "line 5: a: unknown name dd" in fault
+    assert "line 9: example 1: c is 2000000 µm" in example
+    assert "a factor of 1000" in example
 
 
 def test_sweep_and_solve(cli):

@@ -176,15 +176,8 @@ def test_the_margin_is_that_of_the_deciding_comparison(rule, require, x, expecte
 
 
 def test_the_bushing_rule_agrees_with_the_cell_function():
-    names = [
-        "pin_diameter",
-        "width",
-        "normal_force",
-        "rack_speed",
-        "base_diameter",
-        "tooth_friction",
-    ]
-    drive = dict(zip(names, (16, 45, 500, 3, 350, 0.1), strict=True))
+    drive = {"pin_diameter": 16, "width": 45, "normal_force": 500, "rack_speed": 3}
+    drive |= {"base_diameter": 350, "tooth_friction": 0.1}
     drive |= {"pin_friction": 0.15, "rolling_friction": 0.015}
     drive["outer_diameter"] = np.linspace(17, 200, 500)
     rolls = xlcalc.call("BUSHING_ROLLS", **drive)

@@ -140,6 +140,7 @@ def test_no_value(step, formula, reason):
         ("d^x", "mm", "fixed power"),
         ("round(d)", "mm", "round(x / step) * step"),
         ("t + room", "°C", "mean(a, b)"),
+        ("t - kelvins", "°C", "a temperature or a difference"),
         ("t * 2", "K", "kelvin(t)"),
         ("t > 0", None, "absolute zero"),
         ("t - room <= room", None, "difference = true"),

@@ -71,8 +71,12 @@ def test_any_damage_to_a_file(rule_folder, data):
         end, patch = start + data.draw(st.integers(0, 40)), data.draw(st.text(max_size=5))
     path = rule_folder / "shaft.toml"
     path.write_text(SAMPLE[:start] + patch + SAMPLE[end:], encoding="utf-8")
-    with contextlib.suppress(XlcalcError):
-        failed_examples(load_rule(path))
+    try:
+        rule = load_rule(path)
+    except XlcalcError as error:
+        rule = getattr(error, "sound_part", None)
+    if rule:
+        failed_examples(rule)
 
 
 @with_files

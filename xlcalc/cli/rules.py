@@ -16,7 +16,7 @@ from xlcalc.core.text import quoted
 from xlcalc.core.units import PLAIN, unit_label
 from xlcalc.files.output import write_output
 from xlcalc.files.text import read_text
-from xlcalc.rules import Rule, Status, load_rule
+from xlcalc.rules import Rule, RuleError, Status, load_rule
 from xlcalc.rules.cases import shown, with_unit
 from xlcalc.rules.document import SCHEMA_FILE
 from xlcalc.rules.examples import failed_examples
@@ -178,6 +178,9 @@ def _test(options: argparse.Namespace) -> int:
         try:
             rule = _load_listed(each) if isinstance(each, Path) else load_rule(each)
             problems = "\n".join(map(str, failed_examples(rule)))
+        except RuleError as error:
+            failed = failed_examples(error.sound_part) if error.sound_part else []
+            problems = "\n".join(map(str, sorted([*error.problems, *failed])))
         except XlcalcError as error:
             problems = str(error)
         faulty += bool(problems)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,11 +12,12 @@ from xlcalc.core.numbers import split_quantity
 from xlcalc.core.numeric_kinds import Number
 from xlcalc.core.text import quoted
 from xlcalc.core.units import parse_unit
-from xlcalc.files.tables import Table, cell_text, read_table
+from xlcalc.files.tables import Cell, Table, cell_text, read_table
 from xlcalc.rules.checking import nearest
 from xlcalc.rules.model import Input, Rule
 
 _WITH_UNIT = re.compile(r"(?P<name>.+?) ?(?:, ?(?P<a>[^,]+)|\[(?P<b>.+)\]|\((?P<c>.+)\))")
+_MOST_TITLE_ROWS = 20
 _SPLIT_ROW = (
     "the row's cells don't line up with the headings; is there a decimal comma among commas?"
 )
@@ -35,7 +37,10 @@ def read_cases(
 ) -> CaseFile:
     """Every column must be an input or a label, so that a misspelt one can't go unnoticed."""
     table = read_table(path, sheet)
-    heading, *rows = (n for n, row in enumerate(table.rows) if any(map(cell_text, row)))
+    used = [n for n, row in enumerate(table.rows) if any(map(cell_text, row))]
+    below_titles = (n for n in used[:_MOST_TITLE_ROWS] if _names_an_input(rule, table.rows[n]))
+    heading = next(below_titles, used[0])
+    rows = [n for n in used if n > heading]
     if not rows:
         raise FileError(f"{path}: has headings, but no case below them")
     headings = [cell_text(cell) for cell in table.rows[heading]]
@@ -76,6 +81,13 @@ def numeric_cell(cell: Any, decimal_comma: bool, unit: str = "") -> Any:
     return f"{number!r} {own_unit or unit}" if own_unit or unit else number
 
 
+def _names_an_input(rule: Rule, row: list[Cell]) -> bool:
+    for cell in row:
+        with suppress(InputError):
+            return bool(_input_for(rule, cell_text(cell)))
+    return False
+
+
 def _input_for(rule: Rule, heading: str) -> tuple[Input, str]:
     """A heading is an input's name or label, perhaps with a unit: "d, mm" or "d [mm]"."""
     readings = [(heading, "")]
@@ -109,6 +121,8 @@ def _cells(
     if declared.type.form == "list":
         lists = (cell.split(";") if isinstance(cell, str) else [cell] for cell in cells)
         return [[numeric_cell(item, comma, unit) for item in items] for items in lists]
+    if declared.type.form == "text":  # 007 keeps its zeros
+        return [cell_text(cell) if isinstance(cell, float) else cell for cell in cells]
     return cells
 
 

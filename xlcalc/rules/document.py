@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from xlcalc.core.errors import FileError, InputError, XlcalcError
 from xlcalc.core.text import Text, quoted, suggestion
 from xlcalc.files.text import decode, read_bytes
+from xlcalc.rules.model import Rule
 from xlcalc.rules.toml_lines import Address, key_lines
 
 FORMAT = 1
@@ -54,12 +55,13 @@ class RuleError(InputError):
     """A rule file has faults. The message has a line for each."""
 
     problems: tuple[Problem, ...] = ()
+    sound_part: Rule | None = None  # only so that its examples can be run in the same pass
 
     @classmethod
-    def listing(cls, problems: list[Problem]) -> "RuleError":
+    def listing(cls, problems: list[Problem], sound_part: Rule | None = None) -> "RuleError":
         ordered = tuple(sorted(set(problems)))
         error = cls("\n".join(map(str, ordered)))
-        error.problems = ordered
+        error.problems, error.sound_part = ordered, sound_part
         return error
 
 

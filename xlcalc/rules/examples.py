@@ -37,7 +37,8 @@ def _failures(rule: Rule, example: Example) -> Iterator[tuple[str, str]]:
     for name, expected in example.expect.items():
         try:
             if actual := _disagreement(case, name, expected, example.tolerance):
-                yield name, f"{name} is {actual}, but the example expects {quoted(expected)}"
+                hint = _hint(actual, str(expected))
+                yield name, f"{name} is {actual}, but the example expects {quoted(expected)}{hint}"
         except XlcalcError as error:
             yield name, f"{name}: {error}"
 
@@ -83,6 +84,21 @@ def _agrees(value: Any, expected: Any, declared: Type, tolerance: float | None) 
     else:
         allowed = abs(number) * tolerance
     return bool(at_most(abs(value - number), max(allowed, abs(number) * 1e-9)))
+
+
+def _hint(actual: str, expected: str) -> str:
+    """What the ratio of two numbers says about the slip."""
+    try:
+        (value, unit), (wanted, other_unit) = split_quantity(actual), split_quantity(expected)
+        ratio = convert(value, parse_unit(unit), parse_unit(other_unit or unit)) / wanted
+    except (XlcalcError, ZeroDivisionError):
+        return ""
+    if abs(ratio - 1) < 0.05:
+        return '; if the source rounds, write fewer digits or add tolerance = "5 %"'
+    for factor in (60, 100, 1000, 1_000_000):
+        if abs(ratio / factor - 1) < 0.01 or abs(ratio * factor - 1) < 0.01:
+            return f"; they differ by a factor of {factor}, but a formula needs none for its units"
+    return ""
 
 
 def _last_place(number: str) -> float:

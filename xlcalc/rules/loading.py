@@ -3,32 +3,28 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from graphlib import CycleError, TopologicalSorter
-from heapq import heappop, heappush
 from typing import TypeVar
 
 from xlcalc.core.cautions import collect_cautions
-from xlcalc.core.dimensions import NONE
 from xlcalc.core.errors import XlcalcError
 from xlcalc.core.text import Text, quoted
 from xlcalc.core.units import parse_unit
 from xlcalc.library import calculations
 from xlcalc.rules.checking import Scope, checked, nearest
 from xlcalc.rules.declarations import VERDICT, read_constant, read_example, read_input_entry
-from xlcalc.rules.document import Document, Entry
+from xlcalc.rules.document import Document, Entry, RuleError
 from xlcalc.rules.model import Check, Constant, Formula, Input, Rule, Status, Step
 from xlcalc.rules.operators import FUNCTIONS
+from xlcalc.rules.steps import order_of_steps, sound_part, step_type
 from xlcalc.rules.syntax import KEYWORDS, NAME, parse
 from xlcalc.rules.table_entries import read_lookup_table
-from xlcalc.rules.tree import Node, names_in
+from xlcalc.rules.tree import names_in
 from xlcalc.rules.using import Use, included_checks, included_step
 from xlcalc.rules.value_types import (
     FormulaError,
-    Type,
     expect_fit,
     expect_form,
     measured_in,
-    mending,
 )
 
 MOST_NAMES = 2000
@@ -85,8 +81,7 @@ class _Builder:
             for number, entry in enumerate(root.listed("examples"), 1)
             if entry.sound and len(uses) == len(root.get("use", {}))
         ]
-        self.document.stop_if_faulty()
-        return Rule(
+        rule = Rule(
             name=self.document.path.stem,
             path=self.document.path,
             title=root.text("title"),
@@ -100,6 +95,9 @@ class _Builder:
             examples=tuple(examples),
             files=self.document.files,
         )
+        if self.document.problems:
+            raise RuleError.listing(self.document.problems, sound_part(rule))
+        return rule
 
     def read_all(self, key: str, read: Callable[[str, Entry], Part | None]) -> dict[str, Part]:
         parts = {}
@@ -159,7 +157,7 @@ class _Builder:
             with entry.reporting(name, "unit" if "unit" in entry.fields else "formula"):
                 if formula:
                     label, source = entry.text("label", name), entry.text("source")
-                    return Step(name, label, _step_type(formula.tree, entry), formula, source)
+                    return Step(name, label, step_type(formula.tree, entry), formula, source)
                 if "unit" in entry.fields:  # enough to go on checking the steps that use this one
                     unit, difference = parse_unit(entry.get("unit")), entry.get("difference", False)
                     self.scope.types[name] = measured_in(unit, difference=difference)
@@ -210,49 +208,30 @@ class _Builder:
 
     def finish_steps(self) -> dict[str, Step]:
         steps = {}
-        for name in self.order_of_steps():
+        needs = {name: draft.needs for name, draft in self.drafts.items()}
+        for name in order_of_steps(needs, self.report_cycle):
             if step := self.drafts[name].finish():
                 steps[name], self.scope.types[name] = step, step.type
         return steps
 
-    def order_of_steps(self) -> list[str]:
-        """As written, except that a step waits for those it needs. A cycle is reported and cut."""
-        names = list(self.drafts)
-        position = {name: n for n, name in enumerate(names)}
-        needs = [[position[x] for x in self.drafts[name].needs if x in position] for name in names]
-        while True:
-            sorter = TopologicalSorter(dict(enumerate(needs)))
-            try:
-                sorter.prepare()
-                break
-            except CycleError as error:
-                cycle = error.args[1][::-1]
-                chain = " → ".join(names[n] for n in cycle)
-                self.drafts[names[cycle[0]]].entry.report(
-                    f"a step needs itself: {chain}", "formula"
-                )
-                needs[cycle[0]] = [n for n in needs[cycle[0]] if n != cycle[1]]
-        order: list[str] = []
-        ready: list[int] = []
-        while sorter.is_active():
-            for n in sorter.get_ready():
-                heappush(ready, n)
-            order.append(names[ready[0]])
-            sorter.done(heappop(ready))
-        return order
+    def report_cycle(self, cycle: list[str]) -> None:
+        self.drafts[cycle[0]].entry.report(f"a step needs itself: {' → '.join(cycle)}", "formula")
 
     def checks_of(self, use: Use) -> list[Check]:
         when = self.condition(use.entry, use.prefix[:-1], "when")
-        return included_checks(use, when) if use.entry.get("checks", True) else []
+        wanted = use.entry.get("checks", True) and (when or "when" not in use.entry.fields)
+        return included_checks(use, when) if wanted else []
 
     def read_check(self, entry: Entry) -> Check | None:
         name = entry.get("id")
         if not self.declare(name, entry, is_check=True) or not entry.sound:
             return None
         require, when = (self.condition(entry, name, key) for key in ("require", "when"))
+        if not require or (not when and "when" in entry.fields):
+            return None
         severity = Status.WARNING if entry.get("severity") == "warning" else Status.FAIL
         label, clause, message = entry.text("label", name), *map(entry.text, ("clause", "message"))
-        return Check(name, label, require, when, severity, clause, message) if require else None
+        return Check(name, label, require, when, severity, clause, message)
 
 
 def _names(formula: str) -> list[str]:
@@ -260,30 +239,3 @@ def _names(formula: str) -> list[str]:
         return names_in(parse(formula))
     except FormulaError:
         return []  # reported when the step is finished
-
-
-def _step_type(tree: Node, entry: Entry) -> Type:
-    """The formula's type, in the unit that the step declares."""
-    given, text = tree.type, entry.get("unit")
-    if given.form not in ("number", "list"):
-        if text:
-            raise FormulaError(f"the formula gives {given}, which has no unit")
-        return given
-    if text is None and given.dimension != NONE:
-        example = given.unit.text if given.unit else given.dimension.si_unit
-        raise FormulaError(f'the formula gives {given}; add its unit, such as unit = "{example}"')
-    if text is None:  # a share stays in %, so that the step shows what the cell would
-        return replace(given, is_zero=False) if given.unit else Type(given.form)
-    unit, difference = parse_unit(text), entry.get("difference")
-    if unit.dimension != given.dimension and not (given.is_zero and not unit.offset):
-        raise FormulaError(
-            f"the formula gives {given}, but {text} measures {unit.dimension}"
-            + mending(given.dimension, unit.dimension)
-        )
-    if difference is None and unit.offset and not given.scale:
-        raise FormulaError(
-            "add difference = true if this is a difference of temperatures, or difference = false"
-        )
-    if difference is not None and given.scale == ("celsius" if difference else "difference"):
-        raise FormulaError(f"the formula gives {given}, against what difference says")
-    return measured_in(unit, difference=difference or given.scale == "difference", form=given.form)

@@ -88,6 +88,11 @@ def _sum_type(name: str, types: Sequence[Type]) -> Type:
             f"can't {verb} {types[0]} and {types[1]}; write mean(a, b) for their mean, "
             f"{CELSIUS_HINT}"
         )
+    if name == "-" and not types[1].scale and not types[1].is_zero:
+        raise FormulaError(
+            f"the kelvins taken from {types[0]} could be a temperature or a difference; "
+            f"{CELSIUS_HINT}"
+        )
     return types[0] if left else types[1]
 
 
