@@ -40,6 +40,7 @@ __all__ = [
 
 # The larger jobs, and where each is imported from on first use.
 _JOBS = {
+    "inspect": "xlcalc.inspection.lot:inspect",
     "evaluate_rule": "xlcalc.rules:evaluate",
     "load_rule": "xlcalc.rules:load_rule",
     "Status": "xlcalc.rules:Status",
