@@ -14,8 +14,9 @@ from typing import Any
 import formualizer
 
 from xlcalc.api.cells import call
+from xlcalc.api.formula_engine import CODES, from_engine, serial_config, to_engine
 from xlcalc.core.cautions import collect_cautions
-from xlcalc.core.errors import CellError, XlcalcError
+from xlcalc.core.errors import XlcalcError
 from xlcalc.core.values import Rows, as_rows, tidy
 from xlcalc.workbook.recalc.book import Book
 from xlcalc.workbook.recalc.formulas import AT_15_DIGITS, Reading
@@ -23,18 +24,6 @@ from xlcalc.workbook.recalc.package import Element
 from xlcalc.workbook.recalc.sheet import Area, FormulaCell, Position, Sheet, address
 
 _RESULT = "XLCALC_RESULT"
-_CODES = {
-    "Div": "#DIV/0!",
-    "Na": "#N/A",
-    "Name": "#NAME?",
-    "Null": "#NULL!",
-    "Num": "#NUM!",
-    "Ref": "#REF!",
-    "Value": "#VALUE!",
-    "Spill": "#SPILL!",
-    "Calc": "#CALC!",
-}
-_KINDS = {code: kind for kind, code in _CODES.items()}
 _NOT_AVAILABLE = {"type": "Error", "kind": "Na"}
 _EVERYTHING = 2**31 - 1
 
@@ -66,7 +55,7 @@ class Engine:
         self._spread_obstacles(book)
 
     def value(self, sheet: Sheet, position: Position) -> Any:
-        return _from_engine(self._workbook.get_value(sheet.name, *position))
+        return from_engine(self._workbook.get_value(sheet.name, *position))
 
     def area(self, formula: FormulaCell) -> Area:
         """The cells that the formula fills now."""
@@ -90,7 +79,7 @@ class Engine:
     def _call(self, name: str, *arguments: Any) -> Any:
         with collect_cautions() as cautions:
             try:
-                result = call(name, *map(_from_engine, arguments))
+                result = call(name, *map(from_engine, arguments))
             except XlcalcError as error:
                 result = error
             except Exception as fault:  # the engine would hide it as a mere #VALUE!
@@ -99,7 +88,7 @@ class Engine:
         self._current.warnings += [f"{name}: {caution}" for caution in cautions]
         cells = (cell for row in as_rows(result) for cell in row)
         self._current.errors += [cell for cell in cells if isinstance(cell, XlcalcError)]
-        return _to_engine(result)
+        return to_engine(result)
 
     def _shape_result(self, number: float, result: Any) -> Any:
         formula = self._formulas[int(number)]
@@ -128,7 +117,7 @@ class Engine:
                 trace.obstacle = f"the engine can't compute the name {min(lost)}"
             elif kind == "Circ":
                 trace.obstacle = "it rests on a circular reference"
-            elif result is None or (kind and kind not in _CODES):
+            elif result is None or (kind and kind not in CODES):
                 trace.obstacle = trace.obstacle or "the engine does not support it"
 
     def _spread_obstacles(self, book: Book) -> None:
@@ -163,11 +152,7 @@ class Engine:
 
 
 def _load(content: bytes) -> formualizer.Workbook:
-    settings = formualizer.EvaluationConfig()
-    settings.enable_parallel = False  # a trace belongs to the one formula in hand
-    workbook = formualizer.Workbook.from_bytes(
-        content, config=formualizer.WorkbookConfig(eval_config=settings)
-    )
+    workbook = formualizer.Workbook.from_bytes(content, config=serial_config())
     workbook.set_temporal_egress("serial")
     return workbook
 
@@ -232,19 +217,3 @@ def _at_15_digits(value: Any) -> Any:
     if isinstance(value, list):
         return list(map(_at_15_digits, value))
     return tidy(value) if isinstance(value, float) else value
-
-
-def _from_engine(value: Any) -> Any:
-    if isinstance(value, list):
-        return list(map(_from_engine, value))
-    if isinstance(value, dict):
-        return CellError.holding(_CODES.get(value["kind"], "#VALUE!"))
-    return value
-
-
-def _to_engine(value: Any) -> Any:
-    if isinstance(value, list):
-        return list(map(_to_engine, value))
-    if isinstance(value, XlcalcError):
-        return {"type": "Error", "kind": _KINDS[value.code]}
-    return value
