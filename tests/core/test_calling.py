@@ -100,6 +100,20 @@ def test_explain_gives_the_source_the_warnings_or_the_reason():
     assert "Warning: even the thinnest" in explain("BUSHING_DMIN", *rough_tooth)
 
 
+def test_remarks_follow_the_language_and_are_empty_when_all_is_well():
+    def remarks(*arguments):
+        return xlcalc.call("CALC_REMARKS", *arguments)
+
+    assert remarks("en", "BUSHING_MASS", 24, 16, 45) == ""
+    assert remarks("en", "BUSHING_MASS", 24, 16, 0).startswith("Error: width: must be above 0")
+    in_russian = remarks("ru", "BUSHING_MASS", 24, 16, 0)
+    assert in_russian.startswith("Ошибка: ширина втулки — недопустимое значение (width: must")
+    rough_tooth = (16, 45, 7000, 1.35, 350, 0.5, 0.15, 0.015)
+    assert remarks("ru", "BUSHING_DMIN", *rough_tooth).startswith("Внимание: даже")
+    with pytest.raises(xlcalc.XlcalcError, match="#N/A"):
+        remarks("en", "BUSHING_MASS", 24, 16, "#N/A")
+
+
 def test_the_one_comparison():
     assert compare.at_most(0.1 + 0.2, 0.3)
     assert not compare.above(0.1 + 0.2, 0.3)

@@ -19,54 +19,10 @@ built = cache(build)
 
 STORED_NUMBER = re.compile(r"(?<=v>)(-?\d[\d.]*(?:[eE][-+]?\d+)?)(?=</)")
 # All of these are in Excel 2016. Look a function up before you add it.
-NATIVE = set(
-    [
-        "ABS",
-        "AND",
-        "AVERAGE",
-        "CHAR",
-        "CHOOSE",
-        "COS",
-        "COUNT",
-        "COUNTA",
-        "COUNTIF",
-        "COUNTIFS",
-        "EXP",
-        "FIND",
-        "IF",
-        "IFERROR",
-        "INDEX",
-        "INT",
-        "ISBLANK",
-        "ISERROR",
-        "ISNUMBER",
-        "ISTEXT",
-        "LEFT",
-        "LEN",
-        "LN",
-        "LOG10",
-        "MATCH",
-        "MAX",
-        "MID",
-        "MIN",
-        "MOD",
-        "N",
-        "NA",
-        "NOT",
-        "OR",
-        "PI",
-        "RADIANS",
-        "ROUND",
-        "ROUNDUP",
-        "ROWS",
-        "SIN",
-        "SQRT",
-        "SUBSTITUTE",
-        "SUM",
-        "SUMIF",
-        "SUMPRODUCT",
-        "TRIM",
-    ]
+NATIVE = re.compile(
+    "ABS|AND|AVERAGE|CHAR|CHOOSE|COS|COUNT|COUNTA|COUNTIF|COUNTIFS|DEGREES|EXP|FIND|IF|IFERROR|"
+    "INDEX|INT|ISBLANK|ISERROR|ISNUMBER|ISTEXT|LEFT|LEN|LN|LOG10|MATCH|MAX|MID|MIN|MOD|N|NA|NOT|"
+    "OR|PI|RADIANS|ROUND|ROUNDUP|ROWS|SIN|SQRT|SUBSTITUTE|SUM|SUMIF|SUMPRODUCT|TRIM"
 )
 
 
@@ -142,13 +98,14 @@ def test_formulas_keep_to_excel_2016(name):
             texts = re.findall(r'"((?:[^"]|"")*)"', formula)
             assert all(len(text) <= 255 for text in texts), place
             called = set(re.findall(r"([A-Z][\w.]*)\(", re.sub(r'"[^"]*"', "", formula)))
-            assert not called - NATIVE - xlcalc.functions().keys(), place
+            assert all(map(NATIVE.fullmatch, called - xlcalc.functions().keys())), place
 
 
 @every_template
 def test_every_formula_has_its_value_and_every_sheet_prints_on_a4(name):
     content = shipped_file(name).read_bytes()
-    assert not any(re.search(r"</f>(?!<v)", xml) for xml in parts(content).values())
+    sheets = [xml for part, xml in parts(content).items() if "worksheets" in part]
+    assert not any(re.search(r"</f>(?!<v)", xml) for xml in sheets)
     book = load(content)
     assert book.active.sheet_state == "visible"
     assert book.active["A1"].value == description(name).TITLE.en

@@ -46,7 +46,10 @@ _KNOWN_VALUES = {
     "deg": Literal(math.pi / 180, "deg", type=Type("number", ANGLE)),
 }
 _MOST_FAULTS = 10
-_BARRED = ("RULE_CHECK", "RULE_SOLVE", "RULE_TEXT", "RULE_VALUE", "RULE_VERDICT", "CALC_EXPLAIN")
+_BARRED = (
+    *("RULE_CHECK", "RULE_SOLVE", "RULE_TEXT", "RULE_VALUE", "RULE_VERDICT"),
+    *("CALC_EXPLAIN", "CALC_REMARKS"),
+)
 _OTHER_NAMES = {"log": "ln or log10", "lg": "log10", "tg": "tan", "average": "mean", "pow": "^"}
 _AS_LATIN = str.maketrans("АВЕКМНОРСТХаеорсух", "ABEKMHOPCTXaeopcyx")
 

@@ -34,6 +34,7 @@ class Style(NamedTuple):
     format: str = "General"
     locked: bool = True
     space: float = 0  # points added to the height of its row
+    indent: int = 0  # steps from the side that it is aligned to
 
     def digits(self, decimals: int) -> "Style":
         return self.formatted("0." + "0" * decimals if decimals > 0 else "0")

@@ -9,6 +9,7 @@ EMU_PER_POINT = 12_700
 TALLEST_ROW = 409.0
 
 _CELL_MARGINS = 5.0
+_INDENT = 8.5
 _ROW_MARGINS = 4.0
 _LINE_SPACING = 1.22
 # Screens and printers set the same text a few per cent apart.
@@ -45,7 +46,7 @@ def digits_that_fit(style: Style, width: float) -> int:
 
 def _room_in_ems(style: Style, width: float) -> float:
     em = style.size * _SLACK * (_BOLD if style.bold else 1)
-    return max((width * POINTS_PER_WIDTH - _CELL_MARGINS) / em, _WIDEST)
+    return max((width * POINTS_PER_WIDTH - _CELL_MARGINS - style.indent * _INDENT) / em, _WIDEST)
 
 
 def _count_lines(paragraph: str, room: float) -> int:

@@ -62,7 +62,11 @@ class Styler:
             # A number can't wrap; too long for its column it shrinks, and never shows as ####.
             wraps = text or style.format in ("General", "@")
             cell.alignment = Alignment(
-                style.align, style.vertical, wrap_text=wraps, shrink_to_fit=not wraps
+                style.align,
+                style.vertical,
+                wrap_text=wraps,
+                shrink_to_fit=not wraps,
+                indent=style.indent,
             )
         return self._models[style, text]
 

@@ -100,5 +100,4 @@ def fill(form: Form) -> None:
         Axis("D/D_r − 1, %"),
         Curve("curve_diameter", "curve_margin", Text("margin", "запас")),
         Curve("this_diameter", "margin", Text("this bushing", "эта втулка"), None, "circle"),
-        height=150,
     )

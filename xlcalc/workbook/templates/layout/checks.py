@@ -66,12 +66,12 @@ def add_checks(grid: Grid, rule: str, inputs: Block) -> None:
             Cell(joined(label, check.clause, between="; "), WORDS, 3),
             Cell(live(significant(str(table.at(row, _VALUE)))), CENTRED),
             Cell(live(significant(str(table.at(row, _LIMIT)))), CENTRED),
-            Cell(live(f'IFERROR({table.at(row, _UNIT)},"")'), CENTRED),
+            Cell(live(_words(table.at(row, _UNIT))), CENTRED),
             Cell(live(_status(table.at(row, _STATUS))), CENTRED, 2),
         )
         status, remark = table.at(row, _STATUS), table.at(row, _REMARK)
         sentence = f'{say(label)}&" — "&{status}&": "&{remark}&"."'
-        context.remarks.append(f'IF(IFERROR({remark},"")="","",{sentence})')
+        context.remarks.append(f'IF({_words(remark)}="","",{sentence})')
     grid.colour_verdicts(grid.cells(top, 7, len(checks)))
     context.statuses.append(status_number(_status(table.at(table.height, _STATUS))))
 
@@ -84,6 +84,11 @@ def status_number(word: str) -> str:
 
 def status_word(number: str) -> str:
     return f"CHOOSE({number}+1,{','.join(say(status.label) for status in Status)})"
+
+
+def _words(cell: Block) -> str:
+    """Without the &, LibreOffice takes an array's empty text for 0."""
+    return f'IFERROR({cell}&"","")'
 
 
 def _status(cell: Block) -> str:

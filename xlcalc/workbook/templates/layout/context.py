@@ -127,17 +127,16 @@ class Context:
     def gathered_remarks(self) -> Block:
         """The cell that holds every remark once, each on a line that it ends."""
         formulas = list(dict.fromkeys(self.remarks))
-        cells = self.workings.reserve("remarks", len(formulas) + 1, 3)
-        self.workings.put(cells.at(1, 3), '""')
+        # In a cell: LibreOffice fails on an IF within the IFERROR of an add-in's result.
+        upstream = self.workings.cell("if a remark fails", say(_ERROR_UPSTREAM))
+        cells = self.workings.reserve("remarks", len(formulas) + 1, 2)
+        self.workings.put(cells.at(1, 2), '""')
         for row, formula in enumerate(formulas, 2):
-            said, new, before = cells.at(row).local, cells.at(row, 2).local, cells.at(row - 1, 3)
-            self.workings.put(cells.at(row), f"IFERROR({formula},{say(_ERROR_UPSTREAM)})")
-            self.workings.put(
-                cells.at(row, 2), f'TRIM(LEFT({said},FIND("Source: ",{said}&"Source: ")-1))'
-            )
-            repeated = f'OR({new}="",ISNUMBER(FIND({new},{before.local})))'
-            self.workings.put(cells.at(row, 3), f'{before.local}&IF({repeated},"",{new}&CHAR(10))')
-        return cells.at(cells.height, 3)
+            new, before = cells.at(row).local, cells.at(row - 1, 2).local
+            self.workings.put(cells.at(row), f'IFERROR({formula}&"",{upstream})')
+            repeated = f'OR({new}="",ISNUMBER(FIND({new},{before})))'
+            self.workings.put(cells.at(row, 2), f'{before}&IF({repeated},"",{new}&CHAR(10))')
+        return cells.at(cells.height, 2)
 
     def _require_unit(self, name: str, unit: str) -> None:
         if unit_of(self.names[name].kind) != unit:
@@ -145,7 +144,7 @@ class Context:
 
 
 def _message(function: str, arguments: list[str]) -> str:
-    return f"CALC_EXPLAIN({','.join([literal(function), *arguments])})"
+    return f"CALC_REMARKS(lang,{','.join([literal(function), *arguments])})"
 
 
 def _english(name: str, kind: Choice) -> str:

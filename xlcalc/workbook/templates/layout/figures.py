@@ -4,18 +4,25 @@ LibreOffice can't link a chart's titles to cells. So the title is a caption abov
 axes are named by symbols, which need no translation. A legend does follow its cells.
 """
 
+import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from openpyxl.chart.data_source import StrRef
+from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.series import SeriesLabel
 
 from xlcalc.core.text import Text
 from xlcalc.reports.sheets import Axis, Series, columns, scatter
 from xlcalc.reports.sheets.charts import Chart, Shape
+from xlcalc.workbook.templates.layout import subscripts
 from xlcalc.workbook.templates.layout.context import Context
 from xlcalc.workbook.templates.layout.formulas import say
 from xlcalc.workbook.templates.layout.workings import Block, block
+
+# Around the plot, in points.
+_LEFT, _RIGHT, _ABOVE, _BELOW = 62, 22, 8, 42
+_LEGEND_LINE, _LEGEND_ENTRY = 16, 130
 
 
 class Curve(NamedTuple):
@@ -42,6 +49,9 @@ def draw(context: Context, x: Axis, y: Axis, curves: Sequence[Curve], bars: bool
         series.append(Series(name, xs.cells, ys.cells, curve.colour, curve.line, curve.marker))
     chart = columns("", x, y, series) if bars else scatter("", x, y, series)
     chart.native.title = None
+    for axis in (chart.native.x_axis, chart.native.y_axis):
+        if axis.title:
+            subscripts.in_title(axis.title)
     for native, curve in zip(chart.native.series, curves, strict=True):
         legend = context.names[curve.y].heading
         if curve.label:
@@ -49,6 +59,15 @@ def draw(context: Context, x: Axis, y: Axis, curves: Sequence[Curve], bars: bool
         if legend and curve.label != "":
             native.tx = SeriesLabel(strRef=StrRef(str(legend)))
     return chart
+
+
+def fill_frame(chart: Chart, width: float, height: float) -> None:
+    """Left to itself, a spreadsheet gives half of a chart's height to its margins."""
+    entries = sum(bool(series.name) for series in chart.series) if chart.native.legend else 0
+    below = _BELOW + _LEGEND_LINE * math.ceil(entries / (width // _LEGEND_ENTRY))
+    across, down = width - _LEFT - _RIGHT, height - _ABOVE - below
+    place = {"x": _LEFT / width, "y": _ABOVE / height, "w": across / width, "h": down / height}
+    chart.native.layout = Layout(ManualLayout("inner", "edge", "edge", **place))
 
 
 def _points(context: Context, curve: Curve) -> tuple[Block, Block]:

@@ -46,21 +46,23 @@ class Form(Context):
         self.name, self.title = name, title
         self.verdict = ""  # a formula for it, if it is not the worst of the checks
         self.front = Sheet(self, Text("Calculation", "Расчёт"))
+        self._sheets = [self.front]
         self.front.text(title, look.TITLE, height=26)
         self.front.text(joined(_SOURCE, source, between=" "))
         self.front.page.gap(4)
         self._banner = self.front.row(
             Cell(None, look.TEXT, 6),
-            Cell("Language · Язык", look.NOTE.aligned("right")),
+            Cell("Language · Язык", look.NOTE.aligned("center")),
             Cell("en", look.INPUT.aligned("center")),
             height=22,
         )
         self._add_language(self.front.cells(self._banner, COLUMNS))
-        self.front.text(_LEGEND)
+        self.front.text(_LEGEND, height=17)
 
     def sheet(self, name: Text, widths: Sequence[float] = WIDTHS) -> Sheet:
         """A further sheet. Its tab has both names, so they must be short: 28 letters in all."""
         sheet = Sheet(self, name, widths)
+        self._sheets.append(sheet)
         sheet.text(self.title, look.TITLE.sized(12), height=22)
         return sheet
 
@@ -81,6 +83,8 @@ class Form(Context):
         self._fill_banner(remarks)
         self._add_remarks(remarks)
         self._add_signatures()
+        for shown in self._sheets:
+            shown.squeeze()
         self.workings.page.sheet.sheet_state = "hidden"
         workbook = self.book.workbook
         for page in self.book.pages:
@@ -122,7 +126,9 @@ class Form(Context):
         breaks = f'LEN({remarks})-LEN(SUBSTITUTE({remarks},CHAR(10),""))'
         crowded = f"({breaks})/2+LEN({remarks})/{_LETTERS_IN_A_LINE}>{_REMARK_LINES}"
         every = f'IF({crowded},{say(_MORE_REMARKS)},"")&LEFT({remarks},LEN({remarks})-1)'
-        self.front.heading(_REMARKS, height + 50)
+        self.front.keep_with_last_section(height + 75)
+        self.front.text(_REMARKS, look.HEADING)
+        self.front.page.gap(4)
         style = WORDS._replace(size=8, vertical="top", border="none")
         text = live(f'IF({remarks}="",{say(_NONE)},{every})')
         row = self.front.row(Cell(text, style, COLUMNS), height=height)
@@ -132,5 +138,5 @@ class Form(Context):
         label = look.LABEL._replace(size=9, vertical="bottom")
         line = look.BLANK_LINE._replace(size=9, locked=False, format="@")
         for role in _SIGNATURES:
-            date = Cell(_DATE, label.aligned("right")), Cell(None, line, 2)
+            date = Cell(_DATE, label._replace(align="right", indent=1)), Cell(None, line, 2)
             self.front.row(Cell(role, label), Cell(None, line, 4), *date, height=22)

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
+from openpyxl.worksheet.pagebreak import Break
+
 from xlcalc.core.text import Text
 from xlcalc.reports.sheets import Cell, Formula, Page, Style, look
 from xlcalc.rules import Status
+from xlcalc.workbook.templates.layout import subscripts
 from xlcalc.workbook.templates.layout.context import Context
 from xlcalc.workbook.templates.layout.formulas import literal, say
 from xlcalc.workbook.templates.layout.workings import Block, block
@@ -13,9 +16,11 @@ COLUMNS = 8
 WIDTHS = (13.0,) * COLUMNS
 LINE = 11.0  # points, of a cell's text
 
+_MOST_SQUEEZED = 1.2  # a sheet this much longer than the paper still prints on one
+
 WORDS = look.CELL.aligned("left")
 CENTRED = look.CELL.aligned("center")
-REMARK = WORDS._replace(size=8, colour=look.GREY)
+REMARK = WORDS._replace(size=7.5, colour=look.GREY)
 
 ACCEPTED = Text("accepted", "годен")
 REJECTED = Text("rejected", "брак")
@@ -43,19 +48,30 @@ class Grid:
     def __init__(self, context: Context, name: Text, widths: Sequence[float] = WIDTHS) -> None:
         self.context = context
         self.page: Page = context.book.page(f"{name.en} · {name.ru}", widths)
+        self._paper = self.page.room
+        self._section = 1  # the first row of the latest heading or chart
 
     def row(self, *cells: Cell, height: float = 0) -> int:
         """Add a row that is tall enough for either language. Returns its number."""
+        cells = tuple(map(_padded, cells))
         for lang in ("en", "ru"):
             said = [
                 c._replace(value=c.value.say(lang)) if isinstance(c.value, Text) else c
                 for c in cells
             ]
             height = max(height, self.page.height_of(*said))
-        return self.page.row(*map(_switching, cells), height=height)
+        self.page.gap(height)
+        column = 1
+        for cell in cells:
+            self.put(self.page.last_row, column, cell)
+            column += cell.span
+        return self.page.last_row
 
     def put(self, row: int, column: int, cell: Cell) -> Block:
-        self.page.put(row, column, _switching(cell))
+        value, style, _ = cell = _switching(cell)
+        self.page.put(row, column, cell)
+        if isinstance(value, str) and "_" in value and style and style.locked:
+            self.page.sheet.cell(row, column, subscripts.in_cell(value, style))
         return self.cells(row, column)
 
     def cells(self, top: int, left: int, height: int = 1, width: int = 1) -> Block:
@@ -68,15 +84,42 @@ class Grid:
     def heading(self, text: Text | None, room: float = 60) -> None:
         """Start a section, on the next sheet of paper unless `room` points of it fit here."""
         if text:
-            self.page.keep_together(room + 30)
+            self.start_section(room + 30)
             self.text(text, look.HEADING)
         self.page.gap(4)
+
+    def start_section(self, room: float) -> None:
+        self.page.keep_together(room)
+        self._section = self.page.last_row + 1
+
+    def keep_with_last_section(self, room: float) -> None:
+        """Signatures must not stand alone on a sheet of paper, with nothing that they vouch for."""
+        if room > self.page.room and self._height_from(self._section) + room < self._paper:
+            self.page.sheet.row_breaks.append(Break(id=self._section - 1))
+        elif room > self.page.room:
+            self.page.new_paper()
+
+    def squeeze(self) -> None:
+        """Print on one sheet of paper, if little would be left over for a second."""
+        if self._height_from(1) <= _MOST_SQUEEZED * self._paper:
+            self.page.fit_on_one_paper()
+
+    def _height_from(self, top: int) -> float:
+        rows = self.page.sheet.row_dimensions
+        return sum(rows[row].height or 0 for row in range(top, self.page.last_row + 1))
 
     def colour_verdicts(self, cells: Block) -> None:
         first = cells.at(1).local
         for style, labels in _VERDICTS.items():
             tests = ",".join(f"{first}={literal(word)}" for label in labels for word in label)
             self.page.highlight(cells.local, f"OR({tests})", style)
+
+
+def _padded(cell: Cell) -> Cell:
+    style = cell.style
+    if style and style.border == "box" and style.align in ("left", "right"):
+        return cell._replace(style=style._replace(indent=1))
+    return cell
 
 
 def _switching(cell: Cell) -> Cell:

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from xlcalc.core.text import Text
 from xlcalc.reports.sheets import Axis, Cell, look
+from xlcalc.reports.sheets.measure import POINTS_PER_WIDTH
 from xlcalc.rules import load_rule
 from xlcalc.workbook.templates.layout.checks import add_checks, rule_inputs
-from xlcalc.workbook.templates.layout.figures import Curve, draw
-from xlcalc.workbook.templates.layout.grid import COLUMNS, Grid
+from xlcalc.workbook.templates.layout.figures import Curve, draw, fill_frame
+from xlcalc.workbook.templates.layout.grid import Grid
 from xlcalc.workbook.templates.layout.parts import Column, Entries, Input, Result
 from xlcalc.workbook.templates.layout.tables import add_table, room_for
 from xlcalc.workbook.templates.layout.values import add_fields, add_input, add_result
@@ -67,16 +68,18 @@ class Sheet(Grid):
         x: Axis,
         y: Axis,
         *curves: Curve,
-        height: int = 210,
+        height: int = 225,
         inset: int = 0,
         bars: bool = False,
     ) -> None:
         """A chart `height` points tall, `inset` columns from each side. Axes: symbols, "D, mm"."""
-        self.page.keep_together(height + 30)
-        top = self.row(Cell(title, _CAPTION, COLUMNS)) + 1
+        self.start_section(height + 30)
+        top = self.row(Cell(title, _CAPTION, len(self.page.widths))) + 1
         for _ in range(height // _CHART_ROW):
             self.page.gap(_CHART_ROW)
         rows = range(top, self.page.last_row + 1)
-        self.page.place(
-            draw(self.context, x, y, curves, bars), rows, range(1 + inset, COLUMNS + 1 - inset)
-        )
+        columns = range(1 + inset, len(self.page.widths) + 1 - inset)
+        width = POINTS_PER_WIDTH * sum(self.page.widths[column - 1] for column in columns)
+        chart = draw(self.context, x, y, curves, bars)
+        fill_frame(chart, width, len(rows) * _CHART_ROW)
+        self.page.place(chart, rows, columns)

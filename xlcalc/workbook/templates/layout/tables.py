@@ -105,7 +105,7 @@ def _heading(column: Column | Entries) -> Cell:
 def _cell(column: Column | Entries, row: int) -> Cell:
     if isinstance(column, Entries):
         is_number = isinstance(column.kind, Number)
-        style = numeric(look.INPUT, column.digits) if is_number else look.INPUT.formatted("@")
+        style = numeric(look.INPUT, column.digits if is_number else "@").aligned("center")
         return Cell(column.values[row - 1] if row <= len(column.values) else None, style)
     fixed = () if isinstance(column.cells, str) else column.cells
     words = CENTRED if column.verdicts else WORDS

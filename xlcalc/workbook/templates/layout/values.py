@@ -20,10 +20,10 @@ from xlcalc.workbook.templates.layout.validation import validate
 _VALUE_COLUMN = 5
 _SYMBOL = CENTRED._replace(italic=True)
 _OPTIONAL = Text("may be left blank", "можно не задавать")
-_DEFAULT = Text("if blank, {value}", "если не задано, {value}")
-_EQUATION = Text("eq. ({number})", "формула ({number})")
+_DEFAULT = Text("if blank, {value}", "если пусто, {value}")
+_EQUATION = Text("eq. ({number})", "ф. ({number})")
 _CLAUSE = Text("clause {number}", "п. {number}")
-_OURS = Text("supplied by xlcalc", "дополнено в xlcalc")
+_OURS = Text("added by xlcalc", "дополнено xlcalc")
 _NO_SIGN = Text("type it without the % sign", "вводите без знака %")
 
 
