@@ -109,7 +109,7 @@ def test_remarks_follow_the_language_and_are_empty_when_all_is_well():
     in_russian = remarks("ru", "BUSHING_MASS", 24, 16, 0)
     assert in_russian.startswith("Ошибка: ширина втулки — недопустимое значение (width: must")
     rough_tooth = (16, 45, 7000, 1.35, 350, 0.5, 0.15, 0.015)
-    assert remarks("ru", "BUSHING_DMIN", *rough_tooth).startswith("Внимание: даже")
+    assert remarks("ru", "BUSHING_DMIN", *rough_tooth).startswith("Внимание: катится даже")
     with pytest.raises(xlcalc.XlcalcError, match="#N/A"):
         remarks("en", "BUSHING_MASS", 24, 16, "#N/A")
 
