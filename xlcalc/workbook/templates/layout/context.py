@@ -1,6 +1,7 @@
 """What the sheets of one template share: its names, its inputs, its workings and its remarks."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from openpyxl.workbook.defined_name import DefinedName
@@ -63,6 +64,16 @@ class Context:
         An argument that is not given takes the input of its name, if there is one yet; None
         leaves it out. Unless the formula `when` holds, the result is an empty text.
         """
+        call, message = self._spell(function, arguments)
+        self.remarks.append(f'IF({when},{message},"")' if when else message)
+        return f'IF({when},{call},"")' if when else call
+
+    def what_if(self, function: str, /, **arguments: str | float | None) -> str:
+        """A call for a case that is not the user's, and so adds nothing to the remarks."""
+        return self._spell(function, arguments)[0]
+
+    def _spell(self, function: str, arguments: Mapping[str, str | float | None]) -> tuple[str, str]:
+        """The formula of a call, and that of its remarks."""
         parameters = find(function).parameters
         if unknown := arguments.keys() - {parameter.name for parameter in parameters}:
             raise ValueError(f"{function} has no argument {min(unknown)}")
@@ -81,10 +92,7 @@ class Context:
             passed.append(text if parameter.required else explained[-1])
         while passed and passed[-1] == '""':
             del passed[-1], explained[-1]
-        message = _message(function, explained)
-        self.remarks.append(f'IF({when},{message},"")' if when else message)
-        call = f"{function}({','.join(passed)})"
-        return f'IF({when},{call},"")' if when else call
+        return f"{function}({','.join(passed)})", _message(function, explained)
 
     def read(self, name: str) -> str:
         """An input as a native formula may use it: a number in its unit, or a choice in English.

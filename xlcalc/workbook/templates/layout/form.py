@@ -8,6 +8,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from xlcalc.core.kinds import Words
 from xlcalc.core.text import Text
 from xlcalc.reports.sheets import Book, Cell, look
+from xlcalc.verification import papers
+from xlcalc.workbook.templates.layout import published
 from xlcalc.workbook.templates.layout.checks import rule_inputs, status_word
 from xlcalc.workbook.templates.layout.context import Context, Named
 from xlcalc.workbook.templates.layout.formulas import joined, say
@@ -78,11 +80,13 @@ class Form(Context):
         return rule_inputs(self, rule, inputs)
 
     def finish(self) -> bytes:
-        """The file, as yet with no stored values."""
+        """The file, as yet with no stored values. A paper of its name adds its figures."""
         remarks = self.gathered_remarks()
         self._fill_banner(remarks)
         self._add_remarks(remarks)
         self._add_signatures()
+        if paper := papers().get(self.name):
+            published.add_published(self.sheet(published.TAB, published.WIDTHS), paper)
         for shown in self._sheets:
             shown.squeeze()
         self.workings.page.sheet.sheet_state = "hidden"

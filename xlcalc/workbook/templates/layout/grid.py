@@ -24,10 +24,12 @@ REMARK = WORDS._replace(size=7.5, colour=look.GREY)
 
 ACCEPTED = Text("accepted", "годен")
 REJECTED = Text("rejected", "брак")
+AGREES = Text("agrees", "совпадает")
+UNEXPLAINED = Text("unexplained", "не объяснено")
 _VERDICTS = {
-    look.GOOD: (Status.PASS.label, ACCEPTED),
+    look.GOOD: (Status.PASS.label, ACCEPTED, AGREES),
     look.DOUBTFUL: (Status.WARNING.label, Status.NOT_EVALUATED.label),
-    look.BAD: (Status.FAIL.label, REJECTED),
+    look.BAD: (Status.FAIL.label, REJECTED, UNEXPLAINED),
 }
 
 
