@@ -11,9 +11,11 @@ from typing import Any, Literal
 from xlcalc.core.errors import UnknownNameError
 from xlcalc.core.text import Text, quoted, suggestion
 from xlcalc.methods import papers as citations
+from xlcalc.metrology.statistics import works
 from xlcalc.verification.stated import Stated
 
 DATA_FILE = Path(__file__).with_name("figures.toml")
+_CITATIONS = vars(citations) | vars(works)
 
 # What the computed value is compared with.
 Basis = Literal["printed", "independent", "lookup"]
@@ -79,7 +81,7 @@ def _paper(name: str, table: dict[str, Any]) -> Paper:
     return Paper(
         name=name,
         title=Text(**table["title"]),
-        source=table.get("source") or getattr(citations, name.upper().replace("-", "_")),
+        source=table.get("source") or _CITATIONS[name.upper().replace("-", "_")],
         note=Text(**table["note"]) if "note" in table else None,
         pieces=pieces,
         figures=tuple(
