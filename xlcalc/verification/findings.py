@@ -1,6 +1,5 @@
 """Compute each figure through the public functions, and work out its status."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,7 +8,7 @@ from xlcalc.core.cautions import collect_cautions
 from xlcalc.core.compare import equal
 from xlcalc.core.errors import XlcalcError
 from xlcalc.core.text import Text
-from xlcalc.verification.figures import Figure, Paper, papers
+from xlcalc.verification.figures import Figure, find_paper, papers
 
 Status = Literal["reproduced", "differs", "not_reproducible", "unexplained"]
 
@@ -63,10 +62,10 @@ class Finding:
         return 0.0 if equal(self.computed, expected) else self.computed - expected
 
 
-def verify(chosen: Iterable[Paper] | None = None) -> list[Finding]:
-    """A finding for each figure of the chosen papers, or of them all."""
-    chosen = papers().values() if chosen is None else chosen
-    return [check(figure) for paper in chosen for figure in paper.figures]
+def verify(*names: str) -> list[Finding]:
+    """A finding for each figure of the named papers and standards, or of them all."""
+    chosen = {paper.name: paper for paper in map(find_paper, names)} or papers()
+    return [check(figure) for paper in chosen.values() for figure in paper.figures]
 
 
 def check(figure: Figure) -> Finding:
