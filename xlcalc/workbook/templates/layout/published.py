@@ -22,7 +22,7 @@ from xlcalc.workbook.templates.layout.grid import (
 from xlcalc.workbook.templates.layout.tables import room_for
 
 TAB = Text("Paper", "Статья")
-WIDTHS = (4.0, 42.0, 12.0, 12.0, 13.0, 21.0)
+WIDTHS = (4.0, 45.0, 11.5, 11.5, 12.0, 20.0)
 _COMPUTED_COLUMN = 4
 
 _ABOUT = Text(
