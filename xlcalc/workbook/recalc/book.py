@@ -42,3 +42,11 @@ class Book:
         except ValueError:
             return None
         return next(((sheet, area) for sheet in self.sheets if sheet.name.casefold() == name), None)
+
+    def named_areas(self) -> dict[str, Area]:
+        return {name: block[1] for name in self.names if (block := self.locate(name))}
+
+    def extent(self) -> Area:
+        """The block from A1 that holds the cells of every sheet."""
+        rows, columns = zip((1, 1), *(p for s in self.sheets for p in s.positions()), strict=True)
+        return Area(1, 1, max(rows), max(columns))

@@ -1,12 +1,12 @@
 """formualizer, with our functions in it. It works on a scratch copy of the workbook.
 
-There each formula is wrapped in a call back to us, which tells whose errors and warnings were just
-raised, and gives the result the shape that a spreadsheet program would.
+There each formula lies between two calls back to us. The first tells whose errors and warnings come
+next, and the second gives the result the shape that a spreadsheet program would.
 """
 
 import copy
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, partial
 from typing import Any
@@ -17,14 +17,16 @@ from xlcalc.api.cells import call
 from xlcalc.api.formula_engine import CODES, from_engine, serial_config, to_engine
 from xlcalc.core.cautions import collect_cautions
 from xlcalc.core.errors import XlcalcError
-from xlcalc.core.values import Rows, as_rows, tidy
+from xlcalc.core.values import Rows, as_rows
 from xlcalc.workbook.recalc.book import Book
-from xlcalc.workbook.recalc.formulas import AT_15_DIGITS, Reading
+from xlcalc.workbook.recalc.corrections import Unsupported, corrections
+from xlcalc.workbook.recalc.formulas import Reading
 from xlcalc.workbook.recalc.package import Element
 from xlcalc.workbook.recalc.sheet import Area, FormulaCell, Position, Sheet, address
 
-_RESULT = "XLCALC_RESULT"
+_START, _RESULT = "XLCALC_START", "XLCALC_RESULT"
 _NOT_AVAILABLE = {"type": "Error", "kind": "Na"}
+_ENTER_AS_ARRAY = "it works on several values at once; enter it as an array formula"
 _EVERYTHING = 2**31 - 1
 
 
@@ -36,6 +38,7 @@ class Trace:
     warnings: list[str] = field(default_factory=list)
     shape: tuple[int, int] = (1, 1)
     obstacle: str = ""
+    finished: bool = False  # some errors make the engine drop the rest of the formula
 
 
 class Engine:
@@ -46,8 +49,10 @@ class Engine:
         self._current = Trace()
         self.traces = {f: Trace(obstacle=_obstacle(f, readings[f])) for f in book.formulas}
         self._workbook = _load(book.package.to_bytes(self._scratch_sheets(book)))
+        self._workbook.register_function(_START, self._start)
         self._workbook.register_function(_RESULT, self._shape_result)
-        self._workbook.register_function(AT_15_DIGITS, _at_15_digits)
+        for name, correction in corrections().items():
+            self._workbook.register_function(name, partial(self._correct, correction))
         for name in {name for reading in readings.values() for name in reading.ours}:
             self._workbook.register_function(name, partial(self._call, name))
         self._workbook.evaluate_all()
@@ -70,11 +75,17 @@ class Engine:
             text = "NA()" if self.traces[formula].obstacle else self._readings[formula].for_engine
             for position in formula.area.positions():
                 sheets[formula.sheet].store(position, None)
-            sheets[formula.sheet].put_plain_formula(formula.anchor, f"{_RESULT}({number},{text})")
+            wrapped = f"{_RESULT}({_START}({number}),{text})"
+            sheets[formula.sheet].put_plain_formula(formula.anchor, wrapped)
         for sheet in sheets.values():  # an array formula may lie over merged cells; a spill may not
             for merged in sheet.root.findall("{*}mergeCells"):
                 sheet.root.remove(merged)
         return {sheet.part: sheet.root for sheet in sheets.values()}
+
+    def _start(self, number: float) -> float:
+        formula = self._formulas[int(number)]
+        self._current = self.traces[formula] = Trace(obstacle=self.traces[formula].obstacle)
+        return number
 
     def _call(self, name: str, *arguments: Any) -> Any:
         with collect_cautions() as cautions:
@@ -90,16 +101,22 @@ class Engine:
         self._current.errors += [cell for cell in cells if isinstance(cell, XlcalcError)]
         return to_engine(result)
 
+    def _correct(self, correction: Callable[..., Any], *arguments: Any) -> Any:
+        try:
+            return correction(*arguments)
+        except Exception as fault:  # the engine would hide it as a mere #VALUE!
+            is_foreseen = isinstance(fault, Unsupported)
+            self._current.obstacle = str(fault) if is_foreseen else f"the engine failed: {fault!r}"
+            return _NOT_AVAILABLE
+
     def _shape_result(self, number: float, result: Any) -> Any:
         formula = self._formulas[int(number)]
-        trace, self._current = self._current, Trace()
+        trace = self.traces[formula]
         rows = [[0.0 if cell is None else cell for cell in row] for row in as_rows(result)]
-        trace.shape = len(rows), len(rows[0])
-        trace.obstacle = self.traces[formula].obstacle or trace.obstacle
-        self.traces[formula] = trace
+        trace.shape, trace.finished = (len(rows), len(rows[0])), True
         if formula.kind == "plain" and trace.shape != (1, 1):
             if not self._readings[formula].is_one_call_of_ours:
-                trace.obstacle = "it gives several values; enter it as an array formula"
+                trace.obstacle = _ENTER_AS_ARRAY
             return rows[0][0]
         if formula.kind == "array":
             if trace.shape[0] > formula.area.height or trace.shape[1] > formula.area.width:
@@ -119,6 +136,8 @@ class Engine:
                 trace.obstacle = "it rests on a circular reference"
             elif result is None or (kind and kind not in CODES):
                 trace.obstacle = trace.obstacle or "the engine does not support it"
+            elif not trace.finished and formula.area != Area(*formula.anchor):
+                trace.obstacle = trace.obstacle or "an error in it stopped the engine"
 
     def _spread_obstacles(self, book: Book) -> None:
         """What rests on an uncomputed cell is uncomputed, even if IFERROR made it look well."""
@@ -179,6 +198,8 @@ def _obstacle(formula: FormulaCell, reading: Reading) -> str:
         return "the engine does not compute data tables"
     if reading.obstacle:
         return reading.obstacle
+    if reading.needs_array and formula.kind == "plain":
+        return _ENTER_AS_ARRAY
     if unknown := sorted(name for name in reading.others if not _engine_has(name)):
         return f"the engine has no function {unknown[0]}"
     try:
@@ -211,9 +232,3 @@ def _fitted(rows: Rows, area: Area) -> Rows:
 
     wide = [stretched(row, area.width, _NOT_AVAILABLE) for row in rows]
     return stretched(wide, area.height, [_NOT_AVAILABLE] * area.width)
-
-
-def _at_15_digits(value: Any) -> Any:
-    if isinstance(value, list):
-        return list(map(_at_15_digits, value))
-    return tidy(value) if isinstance(value, float) else value

@@ -20,6 +20,7 @@ from xlcalc.workbook.recalc.formulas import Reading, read_formula
 from xlcalc.workbook.recalc.inputs import set_inputs
 from xlcalc.workbook.recalc.links import drop_add_in_links, drop_calculation_chain
 from xlcalc.workbook.recalc.package import Package
+from xlcalc.workbook.recalc.rewriting import Surroundings
 from xlcalc.workbook.recalc.sheet import FormulaCell, Position, Sheet, address
 
 _NATIVE_REASONS = {
@@ -63,7 +64,8 @@ def recalculated(
 ) -> tuple[bytes, Recalculation]:
     """`recalc` in memory. `path` names the file in errors; numbers are stored to `digits`."""
     book = _open(content, path, inputs or {})
-    readings = {formula: read_formula(formula.text) for formula in book.formulas}
+    surroundings = Surroundings(book.named_areas(), book.extent())
+    readings = {formula: read_formula(formula.text, surroundings) for formula in book.formulas}
     try:
         engine = Engine(book, readings)
     except (OSError, RuntimeError, formualizer.ExcelEvaluationError) as fault:

@@ -87,6 +87,9 @@ class Sheet:
                     cell.set("r", address((number, column)))
                 self._cells[number, column] = cell
 
+    def positions(self) -> Iterator[Position]:
+        return iter(self._cells)
+
     def formulas(self) -> list[FormulaCell]:
         """Every formula, with shared ones spelt out for their own cell."""
         found, masters = [], {}
