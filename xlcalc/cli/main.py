@@ -2,13 +2,13 @@
 
 import argparse
 import importlib
-import io
 import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 import xlcalc
+from xlcalc.cli.console import make_output_readable
 from xlcalc.core.errors import InputError, XlcalcError
 
 # Each is a module of this package with `configure(parser)` and `run(options) -> exit status`.
@@ -51,7 +51,7 @@ def build_parser(configured: Sequence[str] = tuple(COMMANDS)) -> Parser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
-    _make_output_safe()
+    make_output_readable()
     try:
         parser = build_parser(configured=arguments[:1])
         options = parser.parse_args(arguments)
@@ -70,10 +70,3 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
-
-
-def _make_output_safe() -> None:
-    """A console that lacks δ or Cyrillic must not stop the job."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
