@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import xlcalc
+from xlcalc.api.formula_engine import evaluate_formula
 from xlcalc.api.reference import reference
 
 ROOT = Path(__file__).parents[1]
@@ -72,3 +73,23 @@ def test_links_and_function_names_exist(page):
 
 def test_the_reference_is_current():
     assert (ROOT / "docs" / "functions.md").read_text(encoding="utf-8") == reference()
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/quick-start-ru.md"])
+def test_cells_show_what_the_first_pages_say(page):
+    rows = re.findall(r"^\| `=(.+)` \| (.+) \|$", (ROOT / page).read_text(encoding="utf-8"), re.M)
+    assert len(rows) >= 3
+    for formula, shown in rows:
+        if "-ru" in page:
+            formula, shown = formula.replace(",", ".").replace(";", ","), shown.replace(",", ".")
+        value = evaluate_formula(formula)
+        if isinstance(value, str):
+            assert value.startswith(shown.removesuffix(" …"))
+        else:
+            assert value == pytest.approx(float(re.match(r"[\d.]+", shown)[0]), abs=5e-4)
+
+
+def test_the_readme_makes_its_protocol(scratch, cli):
+    (command,) = re.findall(r"&& python -m xlcalc (.+)", (ROOT / "README.md").read_text("utf-8"))
+    assert cli(*shlex.split(command)).status == 0
+    assert Path("protocol.xlsx").exists()
