@@ -66,8 +66,8 @@ def fill_frame(chart: Chart, width: float, height: float) -> None:
     entries = sum(bool(series.name) for series in chart.series) if chart.native.legend else 0
     below = _BELOW + _LEGEND_LINE * math.ceil(entries / (width // _LEGEND_ENTRY))
     across, down = width - _LEFT - _RIGHT, height - _ABOVE - below
-    place = {"x": _LEFT / width, "y": _ABOVE / height, "w": across / width, "h": down / height}
-    chart.native.layout = Layout(ManualLayout("inner", "edge", "edge", **place))
+    x, y, w, h = _LEFT / width, _ABOVE / height, across / width, down / height
+    chart.native.layout = Layout(ManualLayout("inner", "edge", "edge", x=x, y=y, w=w, h=h))
 
 
 def _points(context: Context, curve: Curve) -> tuple[Block, Block]:

@@ -7,6 +7,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.chart.title import Title
 from openpyxl.drawing.text import RegularTextRun
+from openpyxl.styles import Color
 
 from xlcalc.reports.sheets import Style, look
 
@@ -22,7 +23,7 @@ def in_cell(text: str, style: Style) -> CellRichText | str:
             sz=style.size + lowered,  # or a subscript would be too small to read
             b=style.bold,
             i=style.italic and not lowered,
-            color=style.colour,
+            color=Color(style.colour),
             vertAlign="subscript" if lowered else None,
         )
 
@@ -34,7 +35,7 @@ def in_cell(text: str, style: Style) -> CellRichText | str:
 def in_title(title: Title) -> None:
     assert title.tx and title.tx.rich
     [paragraph] = title.tx.rich.p
-    [whole] = paragraph.r  # type: ignore[misc]
+    [whole] = paragraph.r
     runs = []
     for text, lowered in _runs(whole.t):
         letters = copy(whole.rPr)

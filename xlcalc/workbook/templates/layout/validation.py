@@ -30,7 +30,7 @@ def validate(cells: Block, kind: Kind, workings: Workings, options: Sequence[str
     else:
         return
     rule.add(cells.local)
-    cells.cells.worksheet.add_data_validation(rule)
+    cells.sheet.add_data_validation(rule)
 
 
 def _drop_down(options: Sequence[Text | str], workings: Workings) -> DataValidation:

@@ -4,10 +4,11 @@ An array formula can't lie over merged cells, so the visible sheets read their t
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from openpyxl.chart import Reference
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.worksheet import Worksheet
 
 from xlcalc.reports.sheets import Formula, Page, look
 
@@ -23,6 +24,10 @@ class Block(NamedTuple):
         return str(self.cells)
 
     @property
+    def sheet(self) -> Worksheet:
+        return cast(Worksheet, self.cells.worksheet)
+
+    @property
     def height(self) -> int:
         return int(self.cells.max_row - self.cells.min_row + 1)
 
@@ -33,7 +38,7 @@ class Block(NamedTuple):
 
     def at(self, row: int, column: int = 1) -> "Block":
         top, left = self.cells.min_row + row - 1, self.cells.min_col + column - 1
-        return Block(Reference(self.cells.worksheet, left, top, left, top))
+        return Block(Reference(self.sheet, left, top, left, top))
 
     def column(self, column: int, skip: int = 0) -> str:
         """The formula of a table's column that shows this one, less `skip` rows of headings."""
@@ -46,7 +51,7 @@ def block(page: Page, top: int, left: int, height: int = 1, width: int = 1) -> B
 
 def put_array(page: Page, cells: Block, formula: str) -> None:
     first = page.sheet.cell(cells.cells.min_row, cells.cells.min_col)
-    first.value = ArrayFormula(cells.local, f"={formula}")  # type: ignore[assignment]
+    first.value = ArrayFormula(cells.local, f"={formula}")
 
 
 class Workings:
