@@ -1,5 +1,7 @@
 """Expected values: table 1 of the paper, in which every figure is exact."""
 
+import re
+
 import pytest
 
 from xlcalc import XlcalcError, XlcalcWarning, call
@@ -73,9 +75,28 @@ def test_a_stream_passed_on_keeps_its_mass():
     assert call("BALANCE_TRANSFERS_AGREE", PAPER) is True
     assert call("BALANCE_TRANSFERS_AGREE", changed(7, 4, 55.71)) is False
     check = call("BALANCE_CHECKS", changed(7, 4, 55.71))[-1]
-    assert check[2:] == [55.17, 55.71, -0.54, pytest.approx(0.01 * 2**0.5), False]
+    assert check[2:] == [55.17, 55.71, -0.54, pytest.approx(0.01 * 2**0.5), False, False]
     with pytest.raises(XlcalcError, match="no stream leaves"):
         call("BALANCE_TRANSFERS_AGREE", changed(7, 2, "oxydate"))
+
+
+def test_a_misspelt_transfer_is_not_passed_over_in_silence():
+    with pytest.warns(XlcalcWarning) as warnings:
+        call("BALANCE_CHECKS", changed(7, 2, "oxydate"))
+    assert any("no transfer is checked" in str(each.message) for each in warnings)
+
+
+def test_the_checks_tell_which_stage_closes_only_with_its_losses():
+    verdicts = [row[-2:] for row in call("BALANCE_CHECKS", PAPER)[1:]]
+    assert verdicts == [[True, False], [True, True], [True, False]]
+
+
+def test_the_tables_in_russian():
+    rows = [["сушка", "приход", "сырьё", 10], ["", "расход", "продукт", 8], ["", "потери", "", 1]]
+    table = call("BALANCE_TABLE", rows, lang="ru")
+    assert [row[2] for row in table[-3:]] == ["потери", "итого", "невязка"]
+    words = str([table, call("BALANCE_CHECKS", rows, lang="ru")]).replace("False", "")
+    assert not re.search("[a-z]", words)
 
 
 def test_a_stream_may_be_split_between_stages():

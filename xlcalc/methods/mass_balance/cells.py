@@ -18,8 +18,8 @@ from xlcalc.core import (
     require,
 )
 from xlcalc.core.compare import at_most
-from xlcalc.core.text import quoted
-from xlcalc.methods.mass_balance import checks
+from xlcalc.core.text import Lang, quoted
+from xlcalc.methods.mass_balance import checks, wording
 from xlcalc.methods.mass_balance.streams import (
     SIDES,
     Label,
@@ -31,6 +31,7 @@ from xlcalc.methods.mass_balance.streams import (
     total,
 )
 from xlcalc.methods.papers import MASS_BALANCE
+from xlcalc.metrology.language import Language
 
 WEIGHING_ERROR = 0.01e-3
 
@@ -70,14 +71,6 @@ _STREAMS = [
     ["", "", "", "solvent", 269.21],
     ["", "", "losses", "", 1.8],
 ]
-_BY_ITS_LOSSES = Text(
-    "{stage} closes only with its stated losses of {loss:.6g} g",
-    "баланс стадии {stage} сходится только с учётом заявленных потерь {loss:.6g} г",
-)
-_OVER_ALL = Text("more is recovered than was put in", "возвращено больше, чем взято")
-_SULFUR_GAINED = Text(
-    "the raffinate holds more sulfur than the feed", "в рафинате больше серы, чем в сырье"
-)
 
 
 @function(
@@ -93,15 +86,16 @@ def table(
         Number("g", positive=True, en="feed to scale to", ru="масса сырья для пересчёта"),
     ] = None,
     feed: Feed = None,
+    lang: Language = "en",
 ) -> Rows:
     """Table of the balance with totals and per cent of feed, scaled to another feed if given."""
     basis = _feed_mass(streams, feed)
     scale = 1 if feed_mass is None else feed_mass / basis
-    rows: Rows = [["stage", "side", "stream", "item", "mass, g", "% of feed"]]
+    rows: Rows = [[heading.say(lang) for heading in wording.TABLE_HEADINGS]]
     for stage in streams:
-        for side, stream, item, mass in _lines(stage):
+        for side, stream, item, mass in _lines(stage, lang):
             figures = in_unit(mass * scale, "g"), in_unit(mass / basis, "%")
-            rows.append([stage.name, side, stream, item, *figures])
+            rows.append([stage.name, Text(side, SIDES[side]).say(lang), stream, item, *figures])
     return rows
 
 
@@ -174,7 +168,7 @@ def recovery(
     found = find_stage(streams, stage)
     used, recovered = (total(found.named(side, name)) for side in ("in", "out"))
     require(used > 0, f"no {quoted(name)} enters the stage")
-    caution(_OVER_ALL, when=not at_most(recovered, used))
+    caution(wording.OVER_ALL, when=not at_most(recovered, used))
     return recovered / used
 
 
@@ -254,18 +248,23 @@ def transfers_agree(streams: Streams, weighing_error: WeighingError = WEIGHING_E
     ru="Таблица проверок: сходимость каждой стадии и масса каждого переданного потока.",
     example=(_STREAMS,),
 )
-def check_table(streams: Streams, weighing_error: WeighingError = WEIGHING_ERROR) -> Rows:
+def check_table(
+    streams: Streams, weighing_error: WeighingError = WEIGHING_ERROR, lang: Language = "en"
+) -> Rows:
     """Table of checks: the closure of each stage, and the mass of each stream passed on."""
 
-    def row(kind: str, check: checks.Check) -> list[Any]:
+    def row(kind: Text, check: checks.Check) -> list[Any]:
         masses = total(check.before), total(check.after), check.difference
         grams = [in_unit(each, "g") for each in (*masses, check.limit(weighing_error))]
-        return [kind, check.subject, *grams, check.holds(weighing_error)]
+        verdict = check.holds(weighing_error), check.rests_on_losses(weighing_error)
+        return [kind.say(lang), check.subject, *grams, *verdict]
 
+    transfers = checks.transfers(streams)
+    caution(wording.NO_TRANSFERS, when=len(streams) > 1 and not transfers)
     return [
-        ["check", "of", "before, g", "after, g", "difference, g", "limit, g", "holds"],
-        *(row("closure", check) for check in _closures(streams, weighing_error)),
-        *(row("transfer", check) for check in checks.transfers(streams)),
+        [heading.say(lang) for heading in wording.CHECK_HEADINGS],
+        *(row(wording.CLOSURE, check) for check in _closures(streams, weighing_error)),
+        *(row(wording.TRANSFER, check) for check in transfers),
     ]
 
 
@@ -286,7 +285,7 @@ def sulfur_removal(
 ) -> Real:
     """Share of the feed's sulfur that the raffinate no longer holds."""
     kept = raffinate_mass * raffinate_sulfur / (feed_mass * feed_sulfur)
-    caution(_SULFUR_GAINED, when=np.logical_not(at_most(kept, 1)))
+    caution(wording.SULFUR_GAINED, when=np.logical_not(at_most(kept, 1)))
     return 1 - kept
 
 
@@ -304,20 +303,22 @@ def _feed_mass(stages: list[Stage], name: str | None) -> float:
 
 def _closures(stages: list[Stage], weighing_error: float) -> list[checks.Check]:
     for stage in stages:
-        if checks.closure(stage).holds(weighing_error) > checks.loss(stage).holds(weighing_error):
+        if checks.closure(stage).rests_on_losses(weighing_error):
             stated = in_unit(total(stage.on("loss")), "g")
-            caution(_BY_ITS_LOSSES.format(stage=quoted(stage.name), loss=stated))
+            caution(wording.BY_ITS_LOSSES.format(stage=quoted(stage.name), loss=stated))
     return [checks.closure(stage) for stage in stages]
 
 
-def _lines(stage: Stage) -> list[tuple[str, str, str, float]]:
+def _lines(stage: Stage, lang: Lang) -> list[tuple[str, str, str, float]]:
     """Side, stream, item and mass of each line of a stage's table."""
     lines = []
     for side, weighings in (("in", stage.on("in")), ("out", stage.on("out") + stage.on("loss"))):
         for group in by_stream(weighings):
-            lines.append((side, group[0].stream, "", total(group)))
-            lines += [(side, each.stream, each.item, each.mass) for each in group if each.item]
-        lines.append((side, "total", "", total(weighings)))
+            name = group[0].stream
+            stream = wording.LOSSES.say(lang) if name == wording.LOSSES.en else name
+            lines.append((side, stream, "", total(group)))
+            lines += [(side, stream, each.item, each.mass) for each in group if each.item]
+        lines.append((side, wording.TOTAL.say(lang), "", total(weighings)))
     if difference := checks.closure(stage).difference:
-        lines.append(("out", "not accounted for", "", difference))
+        lines.append(("out", wording.UNACCOUNTED.say(lang), "", difference))
     return lines

@@ -27,6 +27,11 @@ class Check:
     def holds(self, weighing_error: float) -> bool:
         return bool(at_most(abs(self.difference), self.limit(weighing_error)))
 
+    def rests_on_losses(self, weighing_error: float) -> bool:
+        """Whether it holds, but would not without the stated losses."""
+        weighed = Check(self.subject, self.before, [w for w in self.after if w.side != "loss"])
+        return self.holds(weighing_error) and not weighed.holds(weighing_error)
+
 
 def loss(stage: Stage) -> Check:
     return Check(stage.name, stage.on("in"), stage.on("out"))
