@@ -88,6 +88,13 @@ def test_power_flow_and_diagram_agree_with_the_efficiency():
     assert -np.trapezoid(pressure, volume) * 200 / 1000 == pytest.approx(parts["indicated"], 0.005)
 
 
+@pytest.mark.parametrize("lobes", [4, 7, 11])
+def test_the_diagram_has_the_same_rows_for_any_rotor(lobes):
+    rows = call("COMPRESSOR_PV_DIAGRAM", 3000, 1, [["lobes", lobes]])[1:]
+    assert [row[0] for row in rows] == pytest.approx(np.arange(0, 721, 5))
+    assert [row[-1] for row in rows[71:73]] == ["", pytest.approx(40)]
+
+
 def test_no_delivery_is_reported_as_such():
     with pytest.warns(XlcalcWarning, match="no delivery"):
         assert call("COMPRESSOR_EFFICIENCY", 250, 0) == 0

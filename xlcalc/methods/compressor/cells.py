@@ -3,6 +3,8 @@
 import math
 from typing import Annotated
 
+import numpy as np
+
 from xlcalc.core import (
     Floats,
     NoSolutionError,
@@ -183,20 +185,25 @@ def pv_diagram(
     """Table of a cavity's volume, pressure, temperatures and mass over the rotor's angle."""
     machine = _delivering(speed, oil_ratio, machine).machine
     state = periodic_state(machine, speed, oil_ratio, pitch_for(machine, 1))
-    angle = state.shape.angle
-    columns = {
-        "angle, °": angle,
+    grid, degrees = state.shape.angle, in_unit(step, "°")
+    # The solver's steps depend on the lobes. The rows must not: an array formula has one size.
+    angles = np.append(np.arange(0, 720 - degrees / 100, degrees), 720)
+    curves = {
         "volume, cm³": in_unit(state.shape.volume, "cm³"),
         "pressure, MPa": in_unit(state.pressure, "MPa"),
         "gas temperature, °C": in_unit(state.temperature, "°C"),
         "mass of gas, g": in_unit(state.mass, "g"),
     }
-    oil = in_unit(state.oil_temperature, "°C").tolist() if oil_ratio else []
-    oil_column = [None] * (len(angle) - len(oil)) + oil
-    stride = round(in_unit(step, "°") / angle[1])
-    shown = [*range(0, len(angle) - 1, stride), len(angle) - 1]
-    rows = [[*(column[i] for column in columns.values()), oil_column[i]] for i in shown]
-    return [[*columns, "oil temperature, °C"], *rows]
+    rows = np.column_stack([angles, *(np.interp(angles, grid, y) for y in curves.values())])
+    oil = in_unit(state.oil_temperature, "°C")
+    oil_column = [
+        np.interp(angle, grid[-len(oil) :], oil) if oil_ratio and at_least(angle, 360) else None
+        for angle in angles
+    ]
+    return [
+        ["angle, °", *curves, "oil temperature, °C"],
+        *([*row, last] for row, last in zip(rows.tolist(), oil_column, strict=True)),
+    ]
 
 
 @function(

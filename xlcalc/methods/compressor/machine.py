@@ -117,7 +117,7 @@ class Machine:
 
 
 REFERENCE = Machine()
-_KINDS: dict[str, Number] = {each.name: each.metadata["kind"] for each in fields(Machine)}
+KINDS: dict[str, Number] = {each.name: each.metadata["kind"] for each in fields(Machine)}
 
 
 class MachineRange(Table):
@@ -144,7 +144,7 @@ def as_range(machine: Machine) -> Rows:
     """The machine as cells that MachineRange reads back."""
     rows = [
         [name, kind.shown(getattr(machine, name)), kind.unit, kind.en, kind.ru]
-        for name, kind in _KINDS.items()
+        for name, kind in KINDS.items()
     ]
     return [_HEADER, *rows]
 
@@ -154,8 +154,8 @@ def _read_row(row: list[Any], given: dict[str, float]) -> None:
     name = "" if is_blank(label) else "_".join(str(label).casefold().split())
     if name in _HEADINGS or (not name and is_blank(value)):
         return
-    if name not in _KINDS:
-        hint = suggestion(name, _KINDS) or "; COMPRESSOR_MACHINE lists them"
+    if name not in KINDS:
+        hint = suggestion(name, KINDS) or "; COMPRESSOR_MACHINE lists them"
         raise InputError(f"there is no constant {quoted(label or '')}{hint}")
     if len(row) < 2:
         raise InputError(f"{name} needs its value in the next column")
@@ -166,6 +166,6 @@ def _read_row(row: list[Any], given: dict[str, float]) -> None:
     try:
         has_own_unit = isinstance(value, str) and split_quantity(value)[1]
         bare = is_blank(unit) or has_own_unit
-        given[name] = _KINDS[name].read(value if bare else f"{value} {unit}")
+        given[name] = KINDS[name].read(value if bare else f"{value} {unit}")
     except XlcalcError as error:
         raise error.at(name) from None
