@@ -60,10 +60,9 @@ _NO_DELIVERY = Text(
     "подачи нет: весь газ перетекает обратно; увеличьте частоту вращения или расход масла",
 )
 _UNMEASURED = Text(
-    "the losses, and every constant that is not given in `machine`, are xlcalc's own estimates, "
+    "the losses and the reference machine's constants are xlcalc's own estimates, "
     "not checked against a real compressor",
-    "потери и все константы, не заданные в `machine`, — оценки xlcalc, "
-    "не проверенные на реальном компрессоре",
+    "потери и константы базовой машины — оценки xlcalc, не проверенные на реальном компрессоре",
 )
 _OVERHEATS = Text(
     "the gas is delivered at over 200 °C, where constant properties of gas and oil are doubtful",

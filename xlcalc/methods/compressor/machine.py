@@ -52,7 +52,7 @@ class Machine:
         180e-6, "cm³", "swept volume of a cavity V_max", "описанный объём парной полости V_max"
     )
     dead_volume_share: float = _constant(
-        0.001, "", "dead volume over V_max", "мёртвый объём в долях V_max", min=1e-6, max=0.2
+        0.001, "", "dead over swept volume", "относительный мёртвый объём", min=1e-6, max=0.2
     )
     volume_ratio: float = _constant(
         4.0,
