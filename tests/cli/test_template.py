@@ -24,9 +24,10 @@ def test_it_copies_the_shipped_file(cli, tmp_path):
 
 
 def test_a_russian_copy_stores_russian_words(cli):
-    assert cli("template", "bushing", "--lang", "ru", "-o", "втулка.xlsx").status == 0
-    sheet = openpyxl.load_workbook("втулка.xlsx", data_only=True).active
-    assert sheet["A1"].value == description("bushing").TITLE.ru
+    assert cli("template", "chain-wear", "--lang", "ru", "-o", "цепь.xlsx").status == 0
+    sheet = openpyxl.load_workbook("цепь.xlsx", data_only=True).active
+    assert sheet["A1"].value == description("chain-wear").TITLE.ru
+    assert {"внутреннее", "ванна"} <= {cell.value for cell in sheet["E"]}
 
 
 def test_a_filled_copy_is_replaced_only_by_force(cli, tmp_path):

@@ -15,7 +15,7 @@ import xlcalc
 from tests.libreoffice import ALWAYS_RECALCULATE, recalculate, temporary_office
 from xlcalc.verification import papers
 from xlcalc.workbook.recalc import recalculated
-from xlcalc.workbook.templates import build, description, shipped_file, template_names
+from xlcalc.workbook.templates import build, description, in_russian, shipped_file, template_names
 from xlcalc.workbook.templates.layout.grid import AGREES, UNEXPLAINED
 
 NAMES = template_names()
@@ -133,8 +133,8 @@ def test_every_formula_has_its_value_and_every_sheet_prints_on_a4(name):
 
 @every_template
 def test_the_language_changes_words_and_no_number(name):
-    content, report = filled(name, {"lang": "ru"})
-    assert report.clean
+    content = in_russian(name)
+    assert not [place for place, value in cells(content).items() if str(value).startswith("#")]
     assert load(content).active["A1"].value == description(name).TITLE.ru
     changed = differences(cells(content), cells(shipped_file(name).read_bytes()))
     assert all(isinstance(value, str) for pair in changed.values() for value in pair)

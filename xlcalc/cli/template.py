@@ -7,7 +7,13 @@ from xlcalc.cli.display import print_json, print_table
 from xlcalc.core.errors import FileError, InputError
 from xlcalc.files.output import write_output
 from xlcalc.files.text import read_bytes
-from xlcalc.workbook.templates import description, find_template, shipped_file, template_names
+from xlcalc.workbook.templates import (
+    description,
+    find_template,
+    in_russian,
+    shipped_file,
+    template_names,
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -40,11 +46,7 @@ def _copy(name: str, options: argparse.Namespace) -> None:
         output /= source.name
     if output.suffix.lower() != ".xlsx":
         raise InputError(f"{output}: the copy must end in .xlsx")
-    content = read_bytes(source)
-    if options.lang != "en":
-        from xlcalc.workbook.recalc import recalculated
-
-        content, _ = recalculated(content, source, {"lang": options.lang})
+    content = in_russian(name) if options.lang == "ru" else read_bytes(source)
     # An earlier copy may hold a day's readings by now.
     if output.is_file() and not options.force and read_bytes(output) != content:
         raise FileError(f"{output}: exists, and may be filled in; name another with -o, or --force")

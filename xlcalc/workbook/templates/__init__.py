@@ -8,10 +8,16 @@ import importlib
 import pkgutil
 from pathlib import Path
 from types import ModuleType
+from typing import TYPE_CHECKING
 
 from xlcalc.core.errors import UnknownNameError
 from xlcalc.core.resources import shipped_folder
 from xlcalc.core.text import quoted, suggestion
+from xlcalc.files.text import read_bytes
+
+# The layout and the engine are slow to import, and listing or copying needs neither.
+if TYPE_CHECKING:
+    from xlcalc.workbook.templates.layout import Form
 
 
 def template_names() -> list[str]:
@@ -39,13 +45,26 @@ def shipped_file(name: str) -> Path:
 def build(name: str) -> bytes:
     """The workbook, with the stored value of every formula computed."""
     from xlcalc.workbook.recalc import recalculated
+
+    content, report = recalculated(_laid_out(name).finish(), shipped_file(name), digits=10)
+    if not report.clean:
+        faults = "\n".join(map(str, [*report.not_computed, *report.errors][:20]))
+        raise ValueError(f"the template {name} does not compute:\n{faults}")
+    return content
+
+
+def in_russian(name: str) -> bytes:
+    """The shipped workbook, switched to Russian, with its drop-down lists' words too."""
+    from xlcalc.workbook.recalc import recalculated
+
+    file, inputs = shipped_file(name), {"lang": "ru", **_laid_out(name).choices_in_russian()}
+    return recalculated(read_bytes(file), file, inputs)[0]
+
+
+def _laid_out(name: str) -> "Form":
     from xlcalc.workbook.templates.layout import Form
 
     module = description(name)
     form = Form(name, module.TITLE, module.SOURCE)
     module.fill(form)
-    content, report = recalculated(form.finish(), shipped_file(name), digits=10)
-    if not report.clean:
-        faults = "\n".join(map(str, [*report.not_computed, *report.errors][:20]))
-        raise ValueError(f"the template {name} does not compute:\n{faults}")
-    return content
+    return form

@@ -38,10 +38,11 @@ SECOND_CASE = {
 
 _RULE = "chain-drive"
 _TIMES = 6
-_POSITIONS = 101
+_POSITIONS = 161
+_LINKS_DRAWN = 10  # a joint rises and falls once a link, and each wave needs its points
 _LUBRICATION = {
     "bath": Text("oil bath", "масляная ванна"),
-    "periodic": Text("periodic", "периодическая"),
+    "periodic": Text("periodic", "периодич. смазка"),
     "none": Text("no lubrication", "без смазки"),
 }
 _LOADS = {"half": 0.5, "full": 1, "raised": 1.5}  # as the paper's 388, 777 and 1165 N
@@ -238,8 +239,8 @@ def _add_wear_in_time(form: Form) -> None:
     axes = Axis("T, h", low=0), Axis("Δt, %", low=0)
     sheet.chart(
         Text(
-            "Wear by lubrication (the paper's figure 4)",
-            "Износ при разной смазке (рисунок 4 статьи)",
+            "Wear by lubrication (as the paper's figure 4)",
+            "Износ при разной смазке (как на рисунке 4 статьи)",
         ),
         *axes,
         *_curves(f"wear_{kind}" for kind in _LUBRICATION),
@@ -248,8 +249,8 @@ def _add_wear_in_time(form: Form) -> None:
     )
     sheet.chart(
         Text(
-            "Wear by the force in the tight strand (figure 5)",
-            "Износ при разном натяжении ведущей ветви (рисунок 5)",
+            "Wear by the force in the tight strand (as figure 5)",
+            "Износ при разном натяжении ведущей ветви (как на рисунке 5)",
         ),
         *axes,
         *_curves(f"wear_{name}_load" for name in _LOADS),
@@ -304,9 +305,11 @@ def _add_vibration(form: Form) -> None:
             "у ведомой звёздочки. Оценка поворота в расчёт износа не входит.",
         )
     )
+    drawn = f"MIN({form.read('strand_length')},{_LINKS_DRAWN}*{form.what_if('CHAIN_PITCH')})"
+    form.hidden.results(Result("drawn_length", Text("L", "L"), drawn), heading=None)
     form.hidden.table(
         None,
-        Column("position", "x", spaced(0, form.read("strand_length"), _POSITIONS), "mm"),
+        Column("position", "x", spaced(0, "drawn_length", _POSITIONS), "mm"),
         *(
             Column(
                 f"offset_{count}",
@@ -319,9 +322,9 @@ def _add_vibration(form: Form) -> None:
     )
     sheet.chart(
         Text(
-            "Path of a joint along the strand, by harmonics (the paper's figure 2)",
-            "Траектория шарнира вдоль ветви по гармоникам (рисунок 2 статьи)",
-        ),
+            "Path of a joint over the first {count} links at most (as the paper's figure 2)",
+            "Траектория шарнира, не более {count} первых звеньев (как на рисунке 2 статьи)",
+        ).format(count=_LINKS_DRAWN),
         Axis("x, mm", low=0),
         Axis("U, mm"),
         Curve("position", "offset_3"),

@@ -181,9 +181,9 @@ def _add_limits(form: Form) -> None:
     )
     sheet.text(
         Text(
-            "The rows are the paper's cases. Equations (6) to (9) hold only if the clearance is "
+            "It opens on the paper's cases. Equations (6) to (9) hold only if the clearance is "
             "the one recommended for the speed; a real bearing is judged on the first sheet.",
-            "Строки заполнены примерами статьи. Формулы (6)–(9) верны, только если зазор "
+            "Исходно здесь примеры статьи. Формулы (6)–(9) верны, только если зазор "
             "равен рекомендуемому для этой скорости; реальный подшипник — на первом листе.",
         )
     )

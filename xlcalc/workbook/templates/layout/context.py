@@ -10,6 +10,7 @@ from xlcalc.api.cells import find
 from xlcalc.core.kinds import Choice, Kind
 from xlcalc.core.numeric_kinds import ANY_UNIT, Number
 from xlcalc.core.text import Text
+from xlcalc.core.values import Rows
 from xlcalc.reports.sheets import Book
 from xlcalc.workbook.templates.layout.formulas import literal, or_empty, say
 from xlcalc.workbook.templates.layout.workings import WORKINGS, Block, Workings
@@ -57,6 +58,14 @@ class Context:
         """Whether this names one cell that the user fills."""
         named = self.names.get(name)
         return named is not None and named.kind is not None and named.heading is None
+
+    def choices_in_russian(self) -> dict[str, Rows]:
+        """What each input that has a list of choices holds, in that list's Russian words."""
+        return {
+            name: [[kind.options.get(str(word), word)] for word in cells.values()]
+            for name, (cells, kind, *_) in self.names.items()
+            if isinstance(kind, Choice)
+        }
 
     def call(self, function: str, when: str = "", /, **arguments: str | float | None) -> str:
         """A call of one of our functions, whose warnings and errors go to the remarks.

@@ -23,8 +23,8 @@ _REMARKS = Text("Remarks", "Замечания")
 _NONE = Text("None.", "Нет.")
 _SEE_REMARKS = Text("See the remarks below.", "См. замечания ниже.")
 _NO_ADD_IN = Text(
-    "The xlcalc add-in is not loaded, so results can't be updated.",
-    "Надстройка xlcalc не загружена, пересчёт невозможен.",
+    "No xlcalc add-in: can't recalculate.",
+    "Нет надстройки xlcalc: пересчёт невозможен.",
 )
 _MORE_REMARKS = Text(
     "(Not all may fit: make this row taller.) ", "(Видно не всё? Увеличьте высоту строки.) "

@@ -4,7 +4,7 @@ An array formula can't lie over merged cells, so the visible sheets read their t
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 from openpyxl.chart import Reference
 from openpyxl.worksheet.formula import ArrayFormula
@@ -35,6 +35,11 @@ class Block(NamedTuple):
     def local(self) -> str:
         """Such as B5:C9."""
         return str(self).rpartition("!")[2].replace("$", "")
+
+    def values(self) -> list[Any]:
+        """What its first column holds."""
+        top, left = self.cells.min_row, self.cells.min_col
+        return [self.sheet.cell(top + row, left).value for row in range(self.height)]
 
     def at(self, row: int, column: int = 1) -> "Block":
         top, left = self.cells.min_row + row - 1, self.cells.min_col + column - 1
