@@ -1,5 +1,7 @@
 """Tables as people lay them out. Limits are from ISO 286: 25 h6 is 24.987 to 25.000."""
 
+# ruff: noqa: E501 (a table reads best on one line)
+
 import pytest
 
 from tests.inspection.lots import kinds, marks, notice
@@ -22,7 +24,16 @@ TWO_CHARACTERISTICS = {
         "1;24,995;40,10¶2;25,001;39,89"
     ),
     "numbered columns": "№;Шейка 25h6;Длина 40±0,1¶1;2;3¶1;24,995;40,10¶2;25,001;39,89",
-    "heading on each page": "part,J 25 h6,L 40 ±0.1¶1,24.995,40.10¶part,J 25 h6,L 40 ±0.1¶2,25.001,39.89",
+    "heading on each page": (
+        "part,J 25 h6,L 40 ±0.1¶1,24.995,40.10¶part,J 25 h6,L 40 ±0.1¶2,25.001,39.89"
+    ),
+    "units and dashes": "part,J 25 h6,L 40 ±0.1¶-,mm,mm¶1,24.995,40.10¶2,25.001,39.89",
+    "ruled": "part,J 25 h6,L 40 ±0.1¶---,---,---¶1,24.995,40.10¶2,25.001,39.89",
+    "blocks side by side": "№;J 25h6;L 40±0,1;№;J 25h6;L 40±0,1¶1;24,995;40,10;2;25,001;39,89",
+    "one name typed two ways": (
+        "part,name,size,value¶1,Шейка.,25 h6,24.995¶1,L,40 ±0.1,40.10¶"
+        "2,шеи\u0306ка,25h6,25.001¶2,L,40±0.1,39.89"
+    ),
     "titles with numbers": (
         "Деталь;Вал;¶Партия;12;¶Температура;20,5;¶Дата;01.02.2025;¶;;¶"
         "№;Шейка 25h6;Длина 40±0,1¶1;24,995;40,10¶2;25,001;39,89"

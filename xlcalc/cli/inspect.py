@@ -150,7 +150,10 @@ def _inspect_folder(options: argparse.Namespace, settings: Settings) -> int:
                 entries.append(entry_of(lot, protocol))
                 documents.append(_document(lot, protocol, options.lang) if options.json else {})
             except XlcalcError as error:
-                entries.append(FolderEntry(file, error=str(error)))
+                stale = (
+                    f"; {name} is from an earlier run" if protocol and protocol.is_file() else ""
+                )
+                entries.append(FolderEntry(file, error=f"{error}{stale}"))
                 documents.append({"verdict": None, "file": str(file), "error": str(error)})
             advance(1)
     if summary:

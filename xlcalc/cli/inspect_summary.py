@@ -101,7 +101,7 @@ def _gauge_notes(lot: Lot, lang: Lang) -> list[str]:
         some = len(unstated) < len(lot.characteristics)
         notes.append((_NO_GAUGE if some else _NO_GAUGES).say(lang).format(listed(unstated)))
     for c in lot.characteristics:
-        if c.gauge and (c.adequacy != "adequate" or c.gauge.unverified):
+        if c.gauge and (c.adequacy != "adequate" or c.gauge.unverified or c.gauge_warned):
             notes.append(f"{c.name}: {c.adequacy_note.say(lang)}")
     return notes
 

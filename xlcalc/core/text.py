@@ -37,6 +37,12 @@ def quoted(value: object, longest: int = 60) -> str:
     return f"'{text}'" if isinstance(value, str) else text
 
 
+def in_quotes(text: str, longest: int = 60) -> Text:
+    """A user's text in each language's quotation marks, for a sentence that is printed."""
+    shown = quoted(text, longest)
+    return Text(shown, f"«{shown[1:-1]}»")
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message that offers the nearest known word; empty if none is near."""
     by_folded = {name.casefold(): name for name in known}

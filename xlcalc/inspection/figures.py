@@ -22,11 +22,12 @@ _MOST_DECIMALS = 9
 
 _FEW = Text(
     "With only {count} readings, capability and risk are rough estimates.",
-    "Показаний всего {count}, поэтому индексы и риск оценены грубо.",
+    "Результатов всего {count}, поэтому индексы и риск оценены грубо.",
 )
 _NOT_NORMAL = Text(
     "The readings are not normal ({test}); capability and risk assume that they are.",
-    "Распределение показаний не нормально ({test}), а индексы и риск рассчитаны для нормального.",
+    "Распределение результатов отличается от нормального ({test}), "
+    "а индексы и риск рассчитаны для нормального.",
 )
 _STATED_SIGMA = Text("as stated", "задано")
 _FROM_GAUGE = Text("half the gauge's limit error", "половина предельной погрешности")
@@ -42,7 +43,7 @@ _RISK_BASIS = Text(
 )
 _ALL_ERROR = Text(
     "The readings scatter little more than that error would, so their own σ is taken.",
-    "Разброс показаний почти не превышает такой погрешности, поэтому взято их собственное СКО.",
+    "Разброс результатов почти не превышает такой погрешности, поэтому взято их собственное СКО.",
 )
 
 

@@ -149,8 +149,6 @@ def _conclude(
         for f in findings
         if f.status not in (Status.NOT_APPLICABLE, Status.NOT_EVALUATED)
     )
-    if warned := [f.message for f in findings if f.status == Status.WARNING]:
-        verdict.remarks.append(_WARNED.format(why=joined(warned)))
     if failed := [_stated(f.message, f) for f in findings if f.status == Status.FAIL]:
         verdict.adequacy, verdict.note = "inadequate", _INADEQUATE.format(why=joined(failed))
     elif unmade := [f.remark for f in findings if f.status == Status.NOT_EVALUATED]:
@@ -161,6 +159,8 @@ def _conclude(
         verdict.note = (
             (_ON_UNVERIFIED if unverified else _ADEQUATE) if ranges_known else _BY_ERROR_ALONE
         )
+    if warned := [f.message for f in findings if f.status == Status.WARNING]:
+        verdict.note = joined([verdict.note, _WARNED.format(why=joined(warned))], " ")
 
 
 def _stated(words: Text, finding: Finding) -> Text:

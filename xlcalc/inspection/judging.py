@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from xlcalc.core.errors import InputError, XlcalcError
 from xlcalc.core.text import Text, quoted
+from xlcalc.core.units import unit_label
 from xlcalc.core.values import Floats, Mask
 from xlcalc.inspection import figures
 from xlcalc.inspection.gauging import Gauging, judge_gauge
@@ -26,10 +27,10 @@ _NOT_A_LENGTH = Text("it is not a length", "это не линейный раз�
 _NO_DELTA = Text("δ does not apply: {why}.", "δ не установлена: {why}.")
 _NOT_JUDGED = Text(
     "No limits are given, so the readings were not judged.",
-    "Пределы не заданы, поэтому показания не оценивались.",
+    "Пределы не заданы, поэтому результаты не оценивались.",
 )
 _CONVERTED = Text(
-    "The readings were converted from {unit} to mm.", "Показания переведены из {unit} в мм."
+    "The readings were converted from {unit} to mm.", "Результаты переведены из {unit} в мм."
 )
 _FROM_DEVIATIONS = Text(
     "The file holds deviations; the nominal size was added to them.",
@@ -153,11 +154,12 @@ def _verdict(readings: Readings, inadequate: bool) -> Verdict:
 
 
 def _notes(setup: Setup, size: Size | None, no_delta: Text | None) -> list[Text]:
+    unit = Text(unit_label(setup.unit or ""), unit_label(setup.unit or "", "ru"))
     notes = {
         _NOT_JUDGED: size is None,
         _NO_DELTA.format(why=no_delta): size and no_delta,
         _UNVERIFIED: size and size.unverified,
-        _CONVERTED.format(unit=setup.unit): mm_per(setup.unit) not in (1, None),
+        _CONVERTED.format(unit=unit): mm_per(setup.unit) not in (1, None),
         _FROM_DEVIATIONS: size and size.nominal and setup.readings == "deviations",
     }
     return [note for note, applies in notes.items() if applies]

@@ -19,10 +19,18 @@ from xlcalc.inspection import wording
 from xlcalc.inspection.gauging import Gauging
 from xlcalc.inspection.judging import judge
 from xlcalc.inspection.matching import match_setups
-from xlcalc.inspection.model import Characteristic, Lot, Notice, RuleVersion, SourceFile, Verdict
+from xlcalc.inspection.model import (
+    Characteristic,
+    Lot,
+    Notice,
+    RuleVersion,
+    SourceFile,
+    Unread,
+    Verdict,
+)
 from xlcalc.inspection.parts import count_parts, number_parts, rejected_parts
 from xlcalc.inspection.plan import settings_from
-from xlcalc.inspection.plausibility import far_off, refuse_misreading
+from xlcalc.inspection.plausibility import SIGNED, far_off, passing_by_sign, refuse_misreading
 from xlcalc.inspection.readers import read_readings
 from xlcalc.inspection.series import Intake, Series
 from xlcalc.inspection.settings import Settings, Setup
@@ -89,10 +97,12 @@ def _characteristic(
             "give the size with one, or add --readings sizes"
         )
     values, unread = read_values(series, setup.unit, size, deviations=deviations)
-    intake.notices += wording.unread_notices(series, unread)
     if size:
         refuse_misreading(values, size, setup)
+        for position in np.flatnonzero(passing_by_sign(values, size, setup)).tolist():
+            values[position], unread[position] = np.nan, Unread(series.cells[position], SIGNED)
         intake.notices += wording.far_off_notices(series, np.flatnonzero(far_off(values, size)))
+    intake.notices += wording.unread_notices(series, unread)
     try:
         with collect_cautions():  # what they tell is in the characteristic's notes
             return judge(series, setup, values, unread, acceptance, gauging)

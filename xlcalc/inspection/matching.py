@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from xlcalc.core.errors import InputError
-from xlcalc.core.text import Text, quoted
+from xlcalc.core.text import Text, in_quotes, quoted
 from xlcalc.files.places import Places
+from xlcalc.inspection.readers.heading import size_within
 from xlcalc.inspection.readers.stated_size import same_limits
 from xlcalc.inspection.series import Intake, Series, listed
 from xlcalc.inspection.settings import Settings, Setup
@@ -18,6 +19,10 @@ _NOT_IN_FILE = Text(
     "Параметра {name} из плана нет в файле.",
 )
 _NOT_IN_PLAN = Text("{name} is not in the plan.", "Параметра {name} нет в плане.")
+_OTHER_SIZE = Text(
+    "The file's title says {stated}, but the readings were judged against {used}.",
+    "В заголовке файла указано {stated}, а результаты оценены по размеру {used}.",
+)
 
 
 def match_setups(intake: Intake, settings: Settings) -> list[Setup]:
@@ -34,23 +39,33 @@ def match_setups(intake: Intake, settings: Settings) -> list[Setup]:
         )
     for series, entry in zip(intake.series, entries, strict=True):
         if entry is None and settings.planned:
-            intake.notice("not-in-plan", _NOT_IN_PLAN, name=quoted(series.name))
+            intake.notice("not-in-plan", _NOT_IN_PLAN, name=in_quotes(series.name))
         elif entry and entries.count(entry) == 1:
             series.name = entry.name
     model = intake.series[0]
     for entry in settings.planned:
         if entry not in entries:
-            intake.notice("not-in-file", _NOT_IN_FILE, name=quoted(entry.name))
+            intake.notice("not-in-file", _NOT_IN_FILE, name=in_quotes(entry.name))
             nothing = np.array([], dtype=object)
             places = Places(np.array([], dtype=np.int32))
             parts = None if model.parts is None else nothing
             intake.series.append(Series(entry.name, nothing, places, parts, product=model.product))
             entries.append(entry)
     several = len(entries) > 1
-    return [
+    setups = [
         _setup(series, entry or Setup(), settings, several)
         for series, entry in zip(intake.series, entries, strict=True)
     ]
+    _notice_other_size(intake, [setup.size for setup in setups if setup.size])
+    return setups
+
+
+def _notice_other_size(intake: Intake, sizes: list[Size]) -> None:
+    """A title that gives one of the nominal sizes with limits that nothing was judged by."""
+    for stated in filter(None, map(size_within, intake.titles)):
+        alike = [size for size in sizes if size.nominal and size.nominal == stated.nominal]
+        if alike and not any(same_limits(size, stated) for size in alike):
+            intake.notice("other-size", _OTHER_SIZE, stated=stated, used=alike[0])
 
 
 def _setup(series: Series, entry: Setup, settings: Settings, several: bool) -> Setup:

@@ -156,7 +156,7 @@ class Characteristic:
     delta_um: float | None  # None where δ does not apply; `notes` says why
     gauge: GaugeFacts | None  # the one stated as used, never the recommended one
     adequacy: Adequacy
-    adequacy_note: Text  # one sentence
+    adequacy_note: Text  # with any warning, such as an overdue calibration
     gauge_checks: tuple[Check, ...]
     recommended: GaugeFacts | None
     readings: Readings
@@ -164,6 +164,10 @@ class Characteristic:
     risk: Risk | None
     verdict: Verdict
     notes: tuple[Text, ...] = ()
+
+    @property
+    def gauge_warned(self) -> bool:
+        return any(check.status == "warning" for check in self.gauge_checks)
 
     @property
     def accepted(self) -> int:

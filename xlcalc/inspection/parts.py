@@ -6,33 +6,47 @@ import numpy as np
 
 from xlcalc.core.errors import InputError
 from xlcalc.core.limits import MOST_RANGE_CELLS
-from xlcalc.core.text import Text, quoted
+from xlcalc.core.text import Text, in_quotes
 from xlcalc.files.places import NOWHERE, Places
 from xlcalc.inspection.model import Characteristic, PartCounts, RejectedPart, Status
-from xlcalc.inspection.series import Intake, Positions, Series, Texts, distinct, listed, spans
+from xlcalc.inspection.series import (
+    Intake,
+    Positions,
+    Series,
+    Texts,
+    distinct,
+    listed_in_both,
+    names_in_quotes,
+    spans,
+)
 from xlcalc.inspection.settings import Setup
 
-_ABSENT = Text("the file has no reading of this part", "в файле нет показания для этой детали")
+_ABSENT = Text("the file has no reading of this part", "в файле нет результата для этой детали")
 _UNNUMBERED = Text(
     "Rows {rows} have no part number. They were judged all the same.",
     "В строках {rows} нет номера детали. Они всё равно оценены.",
 )
 _REPEATED = Text(
     "Part numbers are repeated: {parts}. Every reading was judged.",
-    "Номера деталей повторяются: {parts}. Оценено каждое показание.",
+    "Номера деталей повторяются: {parts}. Оценён каждый результат.",
 )
 _REPEATED_AT = Text("{part} (rows {rows})", "{part} (строки {rows})")
 _MISSING = Text(
     "{name} has no reading of the parts {parts}. If it is measured on a sample, add --sampled.",
-    "У параметра {name} нет показаний для деталей {parts}. Если это выборка, задайте --sampled.",
+    "У параметра {name} нет результатов для деталей {parts}. "
+    "Если контроль выборочный, задайте --sampled.",
+)
+_OUTSIDE = Text(
+    "{name} is measured on a sample, and its blanks in rows {rows} were taken to lie outside it.",
+    "Параметр {name} контролируется выборочно; его пустые ячейки в строках {rows} не учтены.",
 )
 _ROW_NUMBERS = Text(
     "The part numbers only count the rows, so a part that lacks a reading can't be noticed.",
-    "Номера деталей лишь нумеруют строки, поэтому деталь без показания заметить нельзя.",
+    "Номера деталей лишь нумеруют строки, поэтому деталь без результата заметить нельзя.",
 )
 _UNEQUAL = Text(
     "The characteristics have from {least} to {most} readings, and no part numbers in common.",
-    "У параметров от {least} до {most} показаний, а общих номеров деталей нет.",
+    "У параметров от {least} до {most} результатов, а общих номеров деталей нет.",
 )
 
 
@@ -59,8 +73,11 @@ def number_parts(intake: Intake, setups: Sequence[Setup]) -> list[Positions]:
             intake.notice("unequal-counts", _UNEQUAL, least=min(counts), most=max(counts))
         if len(names) * len(group) > MOST_RANGE_CELLS:
             raise InputError(f"its parts and characteristics span over {MOST_RANGE_CELLS:,} cells")
+        measured = flat[np.concatenate([series.cells != "" for series in group])]
         for position, series, mine in zip(members, group, own, strict=True):
-            if (named or not len(mine)) and not setups[position].sampled:
+            if setups[position].sampled:
+                mine = _within_sample(series, mine, measured, intake)
+            elif named or not len(mine):
                 mine = _completed(series, mine, labels, intake)
             series.parts, codes[position] = labels[mine], mine + taken
         taken += len(names)
@@ -90,13 +107,25 @@ def _notice_repeats(
     for series, mine in zip(group, own, strict=True):
         repeats = [
             _REPEATED_AT.format(
-                part=quoted(labels[code]), rows=spans(series.places.rows[mine == code])
+                part=in_quotes(labels[code]), rows=spans(series.places.rows[mine == code])
             )
             for code in np.flatnonzero(np.bincount(mine) > 1)[:11].tolist()
         ]
         if repeats:
-            both = Text(*(listed(said) for said in zip(*repeats, strict=True)))
-            intake.notice("repeated-part", _REPEATED, parts=both)
+            intake.notice("repeated-part", _REPEATED, parts=listed_in_both(repeats))
+
+
+def _within_sample(
+    series: Series, mine: Positions, measured: Positions, intake: Intake
+) -> Positions:
+    """Leave out the blanks of parts that were measured for something else."""
+    outside = (series.cells == "") & np.isin(mine, measured)
+    outside[list(series.voided)] = False
+    if outside.any():
+        rows = spans(np.unique(series.places.rows[outside]))
+        intake.notice("outside-sample", _OUTSIDE, name=in_quotes(series.name), rows=rows)
+        series.keep(~outside)
+    return np.delete(mine, outside)
 
 
 def _completed(series: Series, mine: Positions, labels: Texts, intake: Intake) -> Positions:
@@ -104,8 +133,8 @@ def _completed(series: Series, mine: Positions, labels: Texts, intake: Intake) -
     if not len(missing):
         return mine
     if len(mine):
-        parts = listed(map(quoted, labels[missing]))
-        intake.notice("missing-part", _MISSING, name=quoted(series.name), parts=parts)
+        parts = names_in_quotes(labels[missing])
+        intake.notice("missing-part", _MISSING, name=in_quotes(series.name), parts=parts)
     gap, places = (0, len(missing)), series.places
     series.voided |= dict.fromkeys(range(len(mine), len(mine) + len(missing)), _ABSENT)
     blanks = np.full(len(missing), "", dtype=object)

@@ -132,12 +132,12 @@ def load_plan(path: Path) -> Settings:
 
 
 def _plan(document: dict[str, Any], folder: Path) -> Settings:
-    _refuse_unknown(document, ["format", "gauges", "header", "file", "characteristics", *_SHARED])
     stated = document.pop("format", None)
     if type(stated) is not int or stated < 1:
         raise InputError(f"a plan starts with the line format = {FORMAT}")
     if stated > FORMAT:
         raise InputError(f"is in format {stated}, which needs a newer xlcalc")
+    _refuse_unknown(document, ["gauges", "header", "file", "characteristics", *_SHARED])
     header = _read(_table(document.pop("header", {}), "header"), _HEADER, "header.{}".format)
     file = _read(_table(document.pop("file", {}), "file"), _FILE, "file.{}".format)
     entries = document.pop("characteristics", [])

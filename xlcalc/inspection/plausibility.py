@@ -6,34 +6,48 @@ from decimal import Decimal
 import numpy as np
 
 from xlcalc.core.errors import InputError
-from xlcalc.core.text import quoted
+from xlcalc.core.text import Text, quoted
 from xlcalc.core.values import Floats, Mask
 from xlcalc.inspection.settings import Setup
 from xlcalc.inspection.units import MICROMETRE, has_unit, mm_per
 from xlcalc.metrology.sizes import Size
 
 _UNITS = {"mm": 1.0, "um": 0.001, "in": 25.4, "cm": 10.0, "m": 1000.0}
+_FAR = 100  # times a single limit
+
+SIGNED = Text(
+    "negative, and larger than the limit without its sign; give both limits, "
+    "or add --readings sizes to judge it as it stands",
+    "отрицательное число, по модулю больше предела; задайте оба предела "
+    "или --readings sizes, чтобы оценить его как есть",
+)
 
 
 def far_off(values: Floats, size: Size) -> Mask:
     """Readings too far out for a bad part: more likely a slip, or in another unit."""
     if size.lower is None or size.upper is None:
         limit = abs(float(size.reference))
-        return np.greater(np.abs(values), 100 * limit if limit else np.inf)
+        return np.greater(np.abs(values), _FAR * limit if limit else np.inf)
     return _distance(values, size) > max(
         10 * float(size.upper - size.lower), abs(float(size.reference)) / 2
     )
 
 
+def passing_by_sign(values: Floats, size: Size, setup: Setup) -> Mask:
+    """An indicator's −0.03 is below "max 0.02", but the part is hardly good."""
+    applies = size.lower is None and size.reference > 0 and _may_be_misread(setup)
+    return np.less(values, -float(size.reference) if applies else -np.inf)
+
+
 def refuse_misreading(values: Floats, size: Size, setup: Setup) -> None:
     """Refuse readings that miss the size, yet would fit it as deviations or in another unit."""
-    present = values[~np.isnan(values)]
+    telling = values[~np.isnan(values) & (values != 0)]  # zero is the same in every unit
     factor = mm_per(setup.unit)
-    if not present.size or factor is None:
+    if not telling.size or factor is None:
         return
-    typical = float(np.median(present))
+    typical = float(np.median(telling))
     if size.tolerance is None:
-        _refuse_limit_in_other_unit(present, size, factor)
+        _refuse_far_from_limit(np.abs(telling), size, setup, factor)
     elif _distance(typical, size) > _reach(size) and far_off(np.array(typical), size):
         for what, option, value in _other_meanings(typical, size, setup, float(factor)):
             if _distance(value, size) <= _reach(size):
@@ -41,6 +55,10 @@ def refuse_misreading(values: Floats, size: Size, setup: Setup) -> None:
                     f"the readings of {quoted(setup.name)} are far from {size}, "
                     f"but fit it as {what}; if that is what they are, add {option}"
                 )
+
+
+def _may_be_misread(setup: Setup) -> bool:
+    return setup.readings != "sizes" and mm_per(setup.unit) is not None
 
 
 def _distance(values: Floats | float, size: Size) -> Floats:
@@ -71,12 +89,31 @@ def _other_meanings(
         yield "deviations in um", "--readings deviations --unit um", nominal + as_typed / 1000
 
 
-def _refuse_limit_in_other_unit(present: Floats, size: Size, factor: Decimal) -> None:
-    """Against "max 20", which is in mm, any reading in µm would pass."""
-    if factor != MICROMETRE or size.upper is None or has_unit(size.text):
+def _refuse_far_from_limit(magnitudes: Floats, size: Size, setup: Setup, factor: Decimal) -> None:
+    """Against a single limit, readings in the wrong unit all pass, or all fail."""
+    limit = abs(float(size.reference))
+    if not limit or not _may_be_misread(setup):
         return
-    if 0 < 100 * np.abs(present).max() < size.upper:
+    # An error of form may well be tiny beside its limit, but that limit is under a millimetre.
+    in_doubt = size.upper is not None and (limit > 1 or factor == MICROMETRE)
+    margin = 10 if setup.readings == "deviations" and limit > 1 else _FAR
+    if in_doubt and margin * magnitudes.max() < limit:
+        side = "below"
+    elif np.median(magnitudes) > _FAR * limit:
+        side = "above"
+    else:
+        return
+    if factor == MICROMETRE and side == "below" and not has_unit(size.text):
         raise InputError(
             f"the readings are in µm, but {quoted(size.text)} is in mm; "
             f"write its unit, as in '{size} um' or '{size} mm'"
         )
+    doubt = (
+        "if they are in µm, add --unit um"
+        if side == "above" and setup.unit is None
+        else "check their unit and the limit's, and that they are not deviations"
+    )
+    raise InputError(
+        f"the readings of {quoted(setup.name)} are far {side} {size}; {doubt}; "
+        "to judge them as they stand, add --readings sizes"
+    )

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from xlcalc.core.errors import XlcalcError
-from xlcalc.core.text import Text
+from xlcalc.core.text import Text, in_quotes
+from xlcalc.core.values import Mask
 from xlcalc.files.places import Places
 from xlcalc.inspection.model import Notice, RowGroup
 from xlcalc.metrology.sizes import Size
@@ -16,9 +18,10 @@ from xlcalc.metrology.sizes import Size
 Texts: TypeAlias = NDArray[np.object_]
 Positions: TypeAlias = NDArray[np.intp]
 
-READINGS = Text("readings", "показания")
+READINGS = Text("readings", "результаты")
 EMPTY = Text("empty", "пустые")
 
+MOST_CHARACTERISTICS = 2000
 _MOST_LISTED = 10
 
 
@@ -42,6 +45,20 @@ class Series:
     sampled: bool = False  # known to be measured on some of the parts only
     voided: dict[int, Text] = field(default_factory=dict)  # readings not to be trusted, and why
 
+    def keep(self, kept: Mask) -> None:
+        def of(column: Texts | None) -> Texts | None:
+            return None if column is None else column[kept]
+
+        places, moved = self.places, np.cumsum(kept) - 1
+        columns = None if places.columns is None else places.columns[kept]
+        self.places = Places(places.rows[kept], columns, places.sheet)
+        self.cells, self.parts, self.subgroups = (
+            self.cells[kept],
+            of(self.parts),
+            of(self.subgroups),
+        )
+        self.voided = {int(moved[at]): why for at, why in self.voided.items() if kept[at]}
+
 
 @dataclass
 class Intake:
@@ -52,7 +69,7 @@ class Intake:
     header: dict[str, str] = field(default_factory=dict)
     titles: list[str] = field(default_factory=list)
 
-    def notice(self, kind: str, message: Text, **fields: object) -> None:
+    def notice(self, kind: str, message: Text, /, **fields: object) -> None:
         self.notices.append(Notice(kind, message.format(**fields)))
 
     def account(
@@ -73,8 +90,17 @@ def spans(lines: Sequence[int] | NDArray[np.int32]) -> str:
 
 def listed(items: Iterable[str]) -> str:
     """The first few items, for a message."""
-    first = [item for _, item in zip(range(_MOST_LISTED + 1), items, strict=False)]
+    first = list(islice(items, _MOST_LISTED + 1))
     return ", ".join(first[:_MOST_LISTED]) + ("…" if len(first) > _MOST_LISTED else "")
+
+
+def listed_in_both(items: Iterable[Text]) -> Text:
+    first = list(islice(items, _MOST_LISTED + 1))
+    return Text(listed(item.en for item in first), listed(item.ru for item in first))
+
+
+def names_in_quotes(names: Iterable[str]) -> Text:
+    return listed_in_both(map(in_quotes, names))
 
 
 def distinct(cells: Iterable[object]) -> tuple[list[str], Positions]:

@@ -1,5 +1,6 @@
 """How to inspect a file: what the options and the plan say, already checked."""
 
+import unicodedata
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Literal, Self
@@ -59,4 +60,6 @@ class Settings:
 
 
 def folded(name: str) -> str:
-    return " ".join(name.casefold().replace("ё", "е").split())
+    """A name with nothing left of how it was typed."""
+    plain = unicodedata.normalize("NFC", name)
+    return " ".join(plain.casefold().replace("ё", "е").split())

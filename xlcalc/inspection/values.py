@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from xlcalc.core.errors import CELL_ERROR_CODES, InputError
-from xlcalc.core.numbers import AmbiguousNumberError, split_quantity
+from xlcalc.core.numbers import split_quantity
 from xlcalc.core.text import Text
 from xlcalc.core.unit_names import PINT_NAMES
 from xlcalc.core.values import Floats
@@ -21,13 +21,13 @@ from xlcalc.metrology.sizes import Size
 BLANK = Text("blank", "пусто")
 DATE = Text(
     "a date: a spreadsheet may have turned the reading into one",
-    "дата: возможно, табличный редактор превратил показание в дату",
+    "дата: возможно, табличный редактор превратил результат в дату",
 )
 NO_STORED_VALUE = Spoilt.formula("").reason
 _NOT_A_NUMBER = Text("not a number", "не число")
 _AMBIGUOUS = Text(
-    "the comma could be a decimal mark or could group thousands",
-    "запятая может отделять и дробную часть, и тысячи",
+    "its mark could be a decimal one or could group thousands",
+    "разделитель может отделять и дробную часть, и тысячи",
 )
 _OTHER_UNIT = Text("its unit does not fit the size", "единица не соответствует размеру")
 
@@ -41,8 +41,7 @@ _DATE = re.compile(
 )
 _ERROR_CELL = re.compile(r"#[A-ZА-Я/0]+[!?]?")
 _LARGEST = 1e12
-# A reading within this factor of the size is near it, for telling 1,988 from 1988.
-_NEAR = 10
+_MAY_BE_GROUPED = re.compile(r"[-+−–]? ?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
 
 
 def is_date(text: str) -> bool:
@@ -93,16 +92,18 @@ def _shows_decimal_comma(text: str) -> bool:
 
 def _read(text: str, unit: str | None, expected: float | None, decimal_comma: bool) -> float | Text:
     try:
-        number, own_unit = split_quantity(_bare(text))
-    except AmbiguousNumberError:
         number, own_unit = split_quantity(_bare(text), decimal_comma=True)
-        scale = float((mm_per(own_unit) or 1) / (mm_per(unit) or 1)) if own_unit else 1.0
-        if not decimal_comma and not _near(number * scale, expected):
-            if not _near(1000 * number * scale, expected):
-                return _AMBIGUOUS
-            number *= 1000
     except InputError:
         return _why_unread(text)
+    if grouped := _MAY_BE_GROUPED.match(_bare(text)):
+        typed = number * float((mm_per(own_unit) or 1) / (mm_per(unit) or 1) if own_unit else 1)
+        in_thousands = _near(1000 * typed, expected, within=2)
+        if decimal_comma and in_thousands:  # the file's form says one thing, the size another
+            return _AMBIGUOUS
+        if not decimal_comma and grouped[1] == "," and not _near(typed, expected, within=10):
+            if not in_thousands:
+                return _AMBIGUOUS
+            number *= 1000
     if abs(number) > _LARGEST:
         return _NOT_A_NUMBER
     if not own_unit or same_unit(own_unit, unit):
@@ -112,8 +113,8 @@ def _read(text: str, unit: str | None, expected: float | None, decimal_comma: bo
     return _OTHER_UNIT if own_unit in PINT_NAMES else _why_unread(text)
 
 
-def _near(number: float, expected: float | None) -> bool:
-    return expected is not None and abs(expected) / _NEAR < abs(number) < abs(expected) * _NEAR
+def _near(number: float, expected: float | None, within: float) -> bool:
+    return expected is not None and abs(expected) / within < abs(number) < abs(expected) * within
 
 
 def _why_unread(text: str) -> Text:

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from xlcalc.core.text import Text, quoted
+from xlcalc.core.text import Text, in_quotes
 from xlcalc.inspection.model import Characteristic, Notice, Unread
-from xlcalc.inspection.series import Positions, Series, listed
+from xlcalc.inspection.series import Positions, Series, listed_in_both, names_in_quotes
 from xlcalc.inspection.values import BLANK, DATE, NO_STORED_VALUE
-from xlcalc.metrology.gauges.gauge import joined
 
 _RULE = Text(
     "A reading is accepted if it lies between the acceptance boundaries or on one. {boundaries}",
@@ -28,29 +27,32 @@ _BOUNDARIES = {
     ),
 }
 _REJECTED = Text(
-    "Readings rejected: {count} of {total}.", "Забраковано показаний: {count} из {total}."
+    "Readings rejected: {count} of {total}.", "Забраковано результатов: {count} из {total}."
 )
 _UNJUDGED = Text(
-    "Readings not evaluated: {count} of {total}.", "Не оценено показаний: {count} из {total}."
+    "Readings not evaluated: {count} of {total}.", "Не оценено результатов: {count} из {total}."
 )
-_NO_READINGS = Text("There are no readings of {names}.", "Нет показаний: {names}.")
+_NO_READINGS = Text("There are no readings of {names}.", "Нет результатов измерений: {names}.")
 _NO_LIMITS = Text("There are no limits for {names}.", "Не заданы пределы: {names}.")
 _INADEQUATE = Text(
     "The gauge is not adequate for {names}.", "Средство измерений непригодно: {names}."
 )
-_ALL_ACCEPTED = Text("Readings accepted: all {total}.", "Годны все показания: {total}.")
+_ALL_ACCEPTED = Text(
+    "Readings accepted: all {total}.", "Все результаты ({total}) в приёмочных границах."
+)
 _UNREAD = Text("{name}, {places}: {reason}.", "{name}, {places}: {reason}.")
+_HOLDING = Text("{place} ({raw})", "{place} ({raw})")
 _FAR_OFF = Text(
     "{name}, {places}: so far from the size that a slip or another unit is likely.",
     "{name}, {places}: слишком далеко от размера; вероятна описка или другая единица.",
 )
 _KINDS = {BLANK: "blank-reading", DATE: "date-reading", NO_STORED_VALUE: "formula-reading"}
-_MOST_PLACES = 11  # one more than are listed, so that the list shows that it is cut
+_MOST_REASONS = 10
 
 
 def decision_rule(characteristics: Sequence[Characteristic]) -> Text:
     kinds = tuple(sorted({c.boundaries for c in characteristics}))
-    inward = listed(quoted(c.name) for c in characteristics if c.boundaries == "inward")
+    inward = names_in_quotes(c.name for c in characteristics if c.boundaries == "inward")
     return _RULE.format(boundaries=_BOUNDARIES[kinds].format(names=inward))
 
 
@@ -66,7 +68,7 @@ def reasons(characteristics: Sequence[Characteristic]) -> Iterator[Text]:
         _INADEQUATE: [c.name for c in characteristics if c.adequacy == "inadequate"],
     }.items():
         if names:
-            yield reason.format(names=listed(map(quoted, names)))
+            yield reason.format(names=names_in_quotes(names))
     if all(c.verdict == "accepted" for c in characteristics):
         yield _ALL_ACCEPTED.format(total=total)
 
@@ -80,17 +82,19 @@ def unread_notices(series: Series, unread: dict[int, Unread]) -> list[Notice]:
     return [
         Notice(
             _KINDS.get(reason, "unread-reading"),
-            _UNREAD.format(name=quoted(series.name), places=_places(series, found), reason=reason),
+            _UNREAD.format(
+                name=in_quotes(series.name), places=_places(series, found), reason=reason
+            ),
         )
-        for reason, found in list(by_reason.items())[:_MOST_PLACES]
+        for reason, found in list(by_reason.items())[:_MOST_REASONS]
     ]
 
 
 def far_off_notices(series: Series, positions: Positions) -> list[Notice]:
     if not len(positions):
         return []
-    places = _places(series, positions[:_MOST_PLACES].tolist())
-    return [Notice("far-off", _FAR_OFF.format(name=quoted(series.name), places=places))]
+    places = _places(series, positions.tolist())
+    return [Notice("far-off", _FAR_OFF.format(name=in_quotes(series.name), places=places))]
 
 
 def sentence(clause: Text) -> Text:
@@ -100,6 +104,6 @@ def sentence(clause: Text) -> Text:
 def _places(series: Series, positions: list[int]) -> Text:
     def place(position: int) -> Text:
         label, raw = series.places.label(position), series.cells[position]
-        return joined([label, Text(*[f"({quoted(raw, 20)})"] * 2)], " ") if raw else label
+        return _HOLDING.format(place=label, raw=in_quotes(raw, 20)) if raw else label
 
-    return Text(*map(listed, zip(*map(place, positions[:_MOST_PLACES]), strict=True)))
+    return listed_in_both(map(place, positions))

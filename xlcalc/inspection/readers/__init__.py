@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from xlcalc.core.errors import InputError, XlcalcError
-from xlcalc.core.text import Text, quoted
+from xlcalc.core.text import Text, in_quotes, quoted
 from xlcalc.files.tables import Table, choose_sheets, read_tables
 from xlcalc.inspection.readers.dfq import is_dfq, read_dfq
 from xlcalc.inspection.readers.layout import NoReadingsError
@@ -12,6 +12,7 @@ from xlcalc.inspection.series import Intake, listed
 from xlcalc.inspection.settings import Settings
 
 _UNUSED_SHEET = Text("The sheet {sheet} was not used.", "Лист {sheet} не использован.")
+_ON_SHEET = Text("Sheet {sheet}. {message}", "Лист {sheet}. {message}")
 
 
 def read_readings(path: Path, content: bytes, settings: Settings) -> Intake:
@@ -26,7 +27,7 @@ def read_readings(path: Path, content: bytes, settings: Settings) -> Intake:
     intake = _joined(read)
     for table in tables:
         if table not in read and table.rows:
-            intake.notice("unused-sheet", _UNUSED_SHEET, sheet=quoted(table.sheet))
+            intake.notice("unused-sheet", _UNUSED_SHEET, sheet=in_quotes(table.sheet))
             unused = Text("on a sheet that was not used", "на неиспользованном листе")
             intake.account(unused, table.lines, table.sheet)
     return intake
@@ -69,7 +70,8 @@ def _joined(read: dict[Table, Intake]) -> Intake:
             series.aliases = (series.name, *series.aliases, table.sheet)
             series.name, series.product = f"{table.sheet}: {series.name}", table.sheet
         whole.series += intake.series
-        whole.notices += intake.notices
+        for kind, message in intake.notices:
+            whole.notice(kind, _ON_SHEET, sheet=in_quotes(table.sheet), message=message)
         whole.rows += intake.rows
         whole.titles += intake.titles
         for key, value in intake.header.items():

@@ -9,9 +9,19 @@ from xlcalc.core.errors import InputError
 from xlcalc.files.tables import Table
 from xlcalc.inspection.readers.heading import Heading, Row, could_be_reading, is_size, states_size
 from xlcalc.inspection.readers.layout import Layout
-from xlcalc.inspection.readers.vocabulary import is_statistic, role_of, starts_with_field
+from xlcalc.inspection.readers.vocabulary import (
+    header_field,
+    is_dashes,
+    is_statistic,
+    names_part,
+    role_of,
+    starts_with_field,
+)
 from xlcalc.inspection.series import Positions, Texts, distinct
 from xlcalc.inspection.values import number_in
+
+_ANOTHER_TABLE = "give each table a file or a sheet of its own"
+_LONGEST_CODE = 3
 
 
 @dataclass
@@ -30,11 +40,15 @@ def sort_rows(table: Table, grid: Texts, rows: Positions, heading: Heading, layo
         texts, codes = distinct(grid[rows, column])
         numeric |= np.array([number_in(text) is not None for text in texts], dtype=bool)[codes]
     totals = {row for row, column in table.totals if column in columns}
-    body.statistics = sorted(_labelled_statistics(grid, rows, layout) | totals & set(rows.tolist()))
-    numeric &= ~np.isin(rows, body.statistics)
+    labelled = _labelled_statistics(grid, rows, layout)
+    numeric &= ~np.isin(rows, [*labelled, *totals])
     ids = grid[rows[numeric][:100], layout.part.index].tolist() if layout.part else []
+    foot = _foot(grid, rows, layout)
+    statistics = _statistics(labelled, rows, foot) | totals & set(rows.tolist())
+    fields = {number for number in foot if header_field("\t".join(filter(None, grid[number])))}
+    body.statistics, body.remarks = sorted(statistics), sorted(fields - statistics)
     heading_rows = [grid[row].tolist() for row in heading.rows]
-    for number in np.setdiff1d(rows[~numeric], body.statistics).tolist():
+    for number in np.setdiff1d(rows[~numeric], body.statistics + body.remarks).tolist():
         row = grid[number].tolist()
         cells = [row[column] for column in columns]
         if row in heading_rows:
@@ -43,16 +57,58 @@ def sort_rows(table: Table, grid: Texts, rows: Positions, heading: Heading, layo
             continue
         elif any(map(states_size, cells)) or sum(role_of(c) in ("part", "value") for c in row) > 1:
             raise InputError(
-                f"{table.place(number)}: another heading starts here; "
-                "give each table a file or a sheet of its own"
+                f"{table.place(number)}: another heading starts here; {_ANOTHER_TABLE}"
             )
         elif _is_remark(row, layout, ids):
             body.remarks.append(number)
     body.readings = np.setdiff1d(rows, body.headings + body.statistics + body.remarks)
+    body.remarks.sort()
+    _refuse_new_size(table, grid, heading, body)
     return body
 
 
-def _labelled_statistics(grid: Texts, rows: Positions, layout: Layout) -> set[int]:
+def _refuse_new_size(table: Table, grid: Texts, heading: Heading, body: Body) -> None:
+    """A line such as "Size: 25 h9" amid the readings is no remark: it governs those below it."""
+    titles = grid[: min(heading.rows, default=0)].tolist()
+    for number in body.remarks if len(body.readings) else ():
+        row = grid[number].tolist()
+        line = "\t".join(filter(None, row))
+        key, _ = header_field(line) or ("", "")
+        governs = key in ("size", "unit") or (not starts_with_field(line) and states_size(line))
+        if governs and number < body.readings[-1] and row not in titles:
+            raise InputError(
+                f"{table.place(number)}: another size or unit starts here; {_ANOTHER_TABLE}"
+            )
+
+
+def _statistics(labelled: dict[int, str], rows: Positions, foot: list[int]) -> set[int]:
+    """Amid the readings, a lone "SD" or "Max" is as likely a part's code or an operator."""
+    places = dict(zip(np.searchsorted(rows, list(labelled)).tolist(), labelled, strict=True))
+    spelt_out = {number for number, label in labelled.items() if len(label) > _LONGEST_CODE}
+    in_blocks = {
+        number
+        for place, number in places.items()
+        if place == len(rows) - 1 or places.keys() & {place - 1, place + 1}
+    }
+    # Under "Mean" stand S, R, n and whatever else was worked out.
+    first = min(spelt_out.intersection(foot), default=np.inf)
+    return spelt_out | in_blocks | {number for number in foot if number > first}
+
+
+def _foot(grid: Texts, rows: Positions, layout: Layout) -> list[int]:
+    """The rows under the last numbered part that have a word in place of a number."""
+    if layout.part is None:
+        return []
+    foot: list[int] = []
+    for number in map(int, rows[::-1]):
+        label = grid[number, layout.part.index]
+        if any(map(str.isdigit, label)):
+            return foot
+        foot += [number] if label else []
+    return []
+
+
+def _labelled_statistics(grid: Texts, rows: Positions, layout: Layout) -> dict[int, str]:
     """Rows labelled "Mean", "Max" and the like, where a part's number would stand or before it."""
     first = layout.readings[0].index
     before = [
@@ -60,7 +116,7 @@ def _labelled_statistics(grid: Texts, rows: Positions, layout: Layout) -> set[in
     ]
     # A characteristic may be called "Range", but then its row has a part or a size.
     marks = [column.index for column in (layout.part, layout.describing.get("size")) if column]
-    found = set()
+    found = {}
     for column in {*before, first, *([layout.part.index] if layout.part else [])}:
         texts, codes = distinct(grid[rows, column])
         labels = np.array(list(map(_is_label, texts)), dtype=bool)
@@ -68,7 +124,7 @@ def _labelled_statistics(grid: Texts, rows: Positions, layout: Layout) -> set[in
             labels &= np.bincount(codes) == 1
         for number in rows[labels[codes]].tolist():
             if not any(grid[number, other] for other in marks if other != column):
-                found.add(number)
+                found[number] = grid[number, column]
     return found
 
 
@@ -81,10 +137,12 @@ def _is_label(text: str) -> bool:
 def _is_remark(row: Row, layout: Layout, ids: list[str]) -> bool:
     """Whether a row with no number is a note or a signature, rather than a part with no reading."""
     part = row[layout.part.index] if layout.part else ""
-    if part and (not ids or _shape(part) in map(_shape, ids)):
+    if part and (not ids or names_part(part) or _shape(part) in map(_shape, ids)):
         return False
     if any(map(is_size, row)):
         return False
+    if layout.part and all(map(is_dashes, filter(None, row))):
+        return True
     if starts_with_field(next(filter(None, row))):
         return True
     alone = sum(map(bool, row)) == 1

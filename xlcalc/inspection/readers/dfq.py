@@ -15,14 +15,13 @@ from xlcalc.core.text import Text, quoted
 from xlcalc.files.cells import refuse_vast
 from xlcalc.files.places import Places
 from xlcalc.files.text import decode
-from xlcalc.inspection.series import EMPTY, READINGS, Intake, Series
+from xlcalc.inspection.series import EMPTY, MOST_CHARACTERISTICS, READINGS, Intake, Series
 from xlcalc.inspection.units import mm_per, with_unit
 from xlcalc.inspection.values import number_in
 from xlcalc.metrology.sizes import Size, size_from_limits
 
 _KEY = re.compile(r"K([0-9]{4})(?:/([0-9]{1,6}))?(?:/([0-9]{1,9}))?(?:/[0-9]+)*(?:[ \t](.*))?")
 _NEXT_CHARACTERISTIC, _NEXT_FIELD = "\x0f", "\x14"
-_MOST_CHARACTERISTICS = 2000
 
 VALUE, ATTRIBUTE, BATCH, PART_ID, SUBGROUP_SIZE, TOTAL = 1, 2, 6, 14, 20, 100
 PART_NUMBER, PART_NAME, DRAWING, MACHINE, OPERATION = 1001, 1002, 1041, 1082, 1086
@@ -33,13 +32,13 @@ _NO_LIMIT, _NATURAL_LIMIT = "0", "2"
 _VALID, _EMPTY_FIELD, _FILLER = "0", "255", "256"
 
 _DESCRIPTION = Text("descriptions of parts and characteristics", "описания деталей и параметров")
-_DETAILS = Text("details of readings", "сведения о показаниях")
+_DETAILS = Text("details of readings", "сведения о результатах")
 _MARKED_EMPTY = Text("marked as empty (attribute 255)", "помечено как пустое (атрибут 255)")
 _FLAGGED = Text("flagged with the attribute {flag}", "помечено атрибутом {flag}")
 _BY_ATTRIBUTES = Text("a count or a grade, not a measurement", "счёт или оценка, а не измерение")
 _FILLERS = Text(
     "Fillers (attribute 256) are not readings, and were left out: {count}.",
-    "Заполнители (атрибут 256) не являются показаниями и пропущены: {count}.",
+    "Заполнители (атрибут 256) не являются результатами и пропущены: {count}.",
 )
 _MISCOUNTED = Text(
     "The file announces {stated} characteristics (K0100), but holds {found}.",
@@ -76,8 +75,8 @@ class _File:
 
     def characteristic(self, index: int) -> _Characteristic:
         if index not in self.characteristics:
-            if len(self.characteristics) >= _MOST_CHARACTERISTICS:
-                raise InputError(f"is past the limit of {_MOST_CHARACTERISTICS:,} characteristics")
+            if len(self.characteristics) >= MOST_CHARACTERISTICS:
+                raise InputError(f"is past the limit of {MOST_CHARACTERISTICS:,} characteristics")
             self.characteristics[index] = _Characteristic(self.part)
         return self.characteristics[index]
 

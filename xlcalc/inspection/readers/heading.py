@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 from xlcalc.core.errors import XlcalcError
 from xlcalc.inspection.readers.vocabulary import (
     Role,
+    is_dashes,
     is_unit,
     marks_missing,
     names_dimension,
@@ -17,7 +18,7 @@ from xlcalc.inspection.readers.vocabulary import (
 from xlcalc.inspection.series import Positions, Texts
 from xlcalc.inspection.settings import Settings, folded
 from xlcalc.inspection.values import is_date, number_in
-from xlcalc.metrology.sizes import find_size, parse_size
+from xlcalc.metrology.sizes import Size, find_size, parse_size
 
 Row: TypeAlias = list[str]
 
@@ -83,12 +84,17 @@ def _is_known(cell: str, settings: Settings) -> bool:
 
 
 def states_size(cell: str) -> bool:
-    if number_in(cell) is not None or is_date(cell):
-        return False
+    return size_within(cell) is not None
+
+
+def size_within(cell: str) -> Size | None:
+    if number_in(cell) is not None or is_date(cell) or cell.startswith("="):
+        return None
     try:
-        return find_size(split_unit(cell)[0]) is not None
+        found = find_size(split_unit(cell)[0])
     except XlcalcError:
-        return False
+        return None
+    return found[1] if found else None
 
 
 def is_size(cell: str) -> bool:
@@ -142,7 +148,8 @@ def _continues(above: Row, row: Row) -> bool:
     cells = [(upper, cell) for upper, cell in zip(above, row, strict=True) if cell]
     if any(role_of(upper) in (*LIMIT_ROLES, "name", "unit") and is_size(c) for upper, c in cells):
         return False  # a row of a long table that lacks its reading
-    return bool(cells[0][0]) and all(
+    cells = [(upper, cell) for upper, cell in cells if not is_dashes(cell)]
+    return bool(cells and cells[0][0]) and all(
         is_unit(cell.strip("()[]"))
         or (is_size(cell) and bool(upper))
         or role_of(cell) in ("upper", "lower", "nominal")
@@ -187,6 +194,8 @@ def _with_rows_below(first: int, rows: dict[int, Row]) -> Heading:
 
 
 def _joined(upper: str, lower: str) -> str:
+    if is_dashes(lower):
+        return upper
     unit = lower.strip("()[]")
     if unit and is_unit(unit):
         return f"{upper}, {unit}"

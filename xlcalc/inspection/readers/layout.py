@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 from statistics import median
 
 from xlcalc.core.errors import InputError, XlcalcError
-from xlcalc.core.text import quoted, suggestion
+from xlcalc.core.text import Text, in_quotes, quoted, suggestion
 from xlcalc.files.places import column_letters
 from xlcalc.inspection.readers.heading import LIMIT_ROLES, Heading, is_size, states_size
 from xlcalc.inspection.readers.vocabulary import Role, role_of, split_unit
@@ -54,8 +54,12 @@ class Column:
         letter = self.letter if self.planned_by_letter else ""
         return self.heading, split_unit(self.heading)[0], self.name, letter
 
+    @property
+    def label(self) -> Text:
+        return in_quotes(self.heading) if self.heading else Text(self.letter, self.letter)
+
     def __str__(self) -> str:
-        return quoted(self.heading) if self.heading else self.letter
+        return self.label.en
 
 
 @dataclass
@@ -66,6 +70,8 @@ class Layout:
     part: Column | None
     describing: dict[Role, Column] = field(default_factory=dict)
     unused: list[Column] = field(default_factory=list)
+    # Where a printed form goes on in further blocks to the right: the part column of each.
+    blocks: list[Column] = field(default_factory=list)
 
     @property
     def long(self) -> bool:
@@ -101,9 +107,27 @@ def find_layout(heading: Heading, body: Texts, settings: Settings, *, sized: boo
     else:
         sized = sized or layout.long or bool(settings.options.size or settings.planned)
         layout.readings = _guessed(rest, layout, settings, sized=sized)
-    used = (*layout.readings, layout.part, *layout.describing.values())
+    layout.blocks = _blocks(layout, columns)
+    used = (*layout.readings, layout.part, *layout.blocks, *layout.describing.values())
     layout.unused = [column for column in columns if column not in used]
     return layout
+
+
+def _blocks(layout: Layout, columns: list[Column]) -> list[Column]:
+    def namesakes(column: Column | None) -> list[Column]:
+        return [other for other in columns if column and other.heading == column.heading != ""]
+
+    first, last = (pick(column.index for column in layout.readings) for pick in (min, max))
+    parts = namesakes(layout.part)
+    if len(parts) > 1 and parts[0].index < first and not layout.long:
+        return parts
+    for column in (layout.part, layout.describing.get("name"), layout.describing.get("size")):
+        if len(alike := namesakes(column)) > 1 and alike[0].index < last:
+            raise InputError(
+                f"the heading {column} comes again in column {alike[1].letter}; "
+                "put the tables that stand side by side one under the other"
+            )
+    return []
 
 
 def _column(index: int, heading: str, sample: list[str]) -> Column:
@@ -114,6 +138,7 @@ def _column(index: int, heading: str, sample: list[str]) -> Column:
         try:
             column.name, column.size, column.unit = name_and_size(heading)
         except XlcalcError as error:
+            error.args = (f"{error} (or give the size in a plan, or leave it out by --column)",)
             column.size_fault = error
     return column
 

@@ -14,12 +14,20 @@ from xlcalc.inspection.readers.heading import LIMIT_ROLES, Heading
 from xlcalc.inspection.readers.layout import Column, Layout, name_and_size
 from xlcalc.inspection.readers.stated_size import Stated, same_limits, stated_size
 from xlcalc.inspection.readers.vocabulary import Role, names_deviation, role_of
-from xlcalc.inspection.series import Intake, Positions, Series, Texts, distinct, groups, spans
+from xlcalc.inspection.series import (
+    MOST_CHARACTERISTICS,
+    Intake,
+    Positions,
+    Series,
+    Texts,
+    distinct,
+    groups,
+    spans,
+)
 from xlcalc.inspection.settings import folded
 from xlcalc.inspection.units import same_unit
 from xlcalc.metrology.sizes import Size
 
-_MOST_CHARACTERISTICS = 2000
 _MISALIGNED = Text(
     "the row's cells do not match the heading's; is there a decimal comma or a gap in it?",
     "число ячеек в строке не такое, как в шапке; нет ли в ней десятичной запятой или пропуска?",
@@ -39,9 +47,6 @@ class Sheet:
     heading: Heading
     layout: Layout
 
-    def cells(self, column: Column | None) -> Texts | None:
-        return None if column is None else self.grid[self.rows, column.index]
-
 
 @dataclass(eq=False)
 class _Described:
@@ -56,10 +61,12 @@ class _Described:
 
 
 def wide_series(sheet: Sheet) -> list[Series]:
+    _refuse_too_many(len(sheet.layout.readings))
     found = []
-    parts = sheet.cells(sheet.layout.part)
-    for column in sheet.layout.readings:
-        series = _series(sheet, column.name or column.letter, [column], np.arange(len(sheet.rows)))
+    for columns in _across_blocks(sheet):
+        column = columns[0]
+        rows, indices, parts = _stacked(sheet, columns)
+        series = _series(sheet, column.name or column.letter, columns, rows, indices)
         series.parts, series.aliases = parts, column.aliases
         series.size, series.size_fault = column.size, column.size_fault
         series.named = column.role is None and bool(column.heading)
@@ -78,6 +85,38 @@ def wide_series(sheet: Sheet) -> list[Series]:
     return _named_apart(found)
 
 
+def _across_blocks(sheet: Sheet) -> list[list[Column]]:
+    """The columns of each characteristic: one, or one in each block of a form."""
+    seen = Counter[tuple[Column | None, object]]()
+    found: dict[tuple[object, int], list[Column]] = {}
+    for column in sheet.layout.readings:
+        limits = [row[column.index] for *_, row in sheet.heading.limit_rows]
+        stated = column.heading, column.size, *limits
+        place = _part_beside(column, sheet.layout), stated
+        found.setdefault((stated, seen[place]), []).append(column)
+        seen[place] += 1
+    return list(found.values())
+
+
+def _part_beside(column: Column, layout: Layout) -> Column | None:
+    return next((part for part in layout.blocks[::-1] if part.index < column.index), layout.part)
+
+
+def _stacked(sheet: Sheet, columns: list[Column]) -> tuple[Positions, Positions, Texts | None]:
+    """The row, the column and the part of each reading, block after block."""
+    layout, count = sheet.layout, len(sheet.rows)
+    rows = np.tile(sheet.rows, len(columns))
+    indices = np.repeat([column.index for column in columns], count)
+    if layout.part is None:
+        return rows, indices, None
+    beside = [(_part_beside(column, layout) or layout.part).index for column in columns]
+    parts = sheet.grid[rows, np.repeat(beside, count)]
+    if layout.blocks:  # the last block is seldom full
+        filled = (parts != "") | (sheet.grid[rows, indices] != "")
+        return rows[filled], indices[filled], parts[filled]
+    return rows, indices, parts
+
+
 def long_series(sheet: Sheet, intake: Intake) -> list[Series]:
     layout = sheet.layout
     parts = None if layout.part is None else _filled_down(sheet, layout.part, intake)
@@ -86,13 +125,16 @@ def long_series(sheet: Sheet, intake: Intake) -> list[Series]:
     # one row for each characteristic, a column of different numbers only counts the rows.
     counts_rows = parts is not None and 1 < len(characteristics) == len(parts) == len(set(parts))
     by_part = len(layout.readings) > 1 and (parts is None or counts_rows)
+    _refuse_too_many(len(characteristics) * (1 if by_part else len(layout.readings)))
     found = []
     for described in characteristics:
         for columns in [layout.readings] if by_part else [[c] for c in layout.readings]:
             name = described.name
             if len(columns) < len(layout.readings):
                 name = f"{name}: {columns[0].name or columns[0].letter}"
-            series = _series(sheet, name, columns, described.positions)
+            rows = np.repeat(sheet.rows[described.positions], len(columns))
+            indices = np.tile([column.index for column in columns], len(described.positions))
+            series = _series(sheet, name, columns, rows, indices)
             if by_part:
                 headings = np.array(list(map(_part_in_heading, columns)), dtype=object)
                 series.parts = np.tile(headings, len(described.positions))
@@ -105,22 +147,31 @@ def long_series(sheet: Sheet, intake: Intake) -> list[Series]:
     return _named_apart(found)
 
 
+def _refuse_too_many(count: int) -> None:
+    if count > MOST_CHARACTERISTICS:
+        raise InputError(f"has more than the limit of {MOST_CHARACTERISTICS:,} characteristics")
+
+
 def _part_in_heading(column: Column) -> str:
     """Under "Readings 2" stands part 2."""
     return column.name.split()[-1] if column.role else column.name or column.letter
 
 
-def _series(sheet: Sheet, name: str, columns: list[Column], positions: Positions) -> Series:
+def _series(
+    sheet: Sheet, name: str, columns: list[Column], rows: Positions, indices: Positions
+) -> Series:
     table, first = sheet.table, columns[0]
-    rows = np.repeat(sheet.rows[positions], len(columns))
-    indices = np.tile(np.array([column.index for column in columns], np.int32), len(positions))
     if not all(same_unit(first.unit, column.unit or first.unit) for column in columns):
         raise InputError("the columns of readings are in different units")
     subgroup = sheet.layout.describing.get("subgroup")
     return Series(
         name,
         sheet.grid[rows, indices],
-        Places(table.lines[rows], indices if table.separator is None else None, table.sheet),
+        Places(
+            table.lines[rows],
+            indices.astype(np.int32) if table.separator is None else None,
+            table.sheet,
+        ),
         unit=first.unit,
         deviations=first.role == "deviation"
         or (first.role is None and names_deviation(first.name)),
@@ -148,7 +199,7 @@ def _filled_down(sheet: Sheet, column: Column, intake: Intake, starts: Mask | No
     )
     filled: Texts = cells[source]
     if len(changed := sheet.table.lines[sheet.rows[filled != cells]]):
-        intake.notice("filled-down", _FILLED_DOWN, column=str(column), rows=spans(changed))
+        intake.notice("filled-down", _FILLED_DOWN, column=column.label, rows=spans(changed))
     return filled
 
 
@@ -170,14 +221,13 @@ def _characteristics(sheet: Sheet, parts: Texts | None, intake: Intake) -> list[
             sheet, describing[role], intake, starts if "name" in cells else None
         )
     _, codes = distinct(zip(*cells.values(), strict=True))
-    if codes.max() >= _MOST_CHARACTERISTICS:
-        raise InputError(f"has more than the limit of {_MOST_CHARACTERISTICS:,} characteristics")
+    _refuse_too_many(codes.max() + 1)
     by_name: dict[str, list[_Described]] = {}
     for positions in groups(codes):
         row = {role: column[positions[0]] for role, column in cells.items()}
         described = _describe(sheet, row, positions)
         key = (
-            folded(described.name)
+            folded(described.name).rstrip(".")
             if "name" in cells
             else repr(described.size and (described.size.lower, described.size.upper))
         )

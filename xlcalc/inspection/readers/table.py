@@ -13,7 +13,15 @@ from xlcalc.inspection.readers.heading import Heading, find_heading
 from xlcalc.inspection.readers.layout import Layout, find_layout
 from xlcalc.inspection.readers.shapes import Sheet, long_series, wide_series
 from xlcalc.inspection.readers.vocabulary import header_field, is_unit
-from xlcalc.inspection.series import EMPTY, READINGS, Intake, Positions, Texts, listed, spans
+from xlcalc.inspection.series import (
+    EMPTY,
+    READINGS,
+    Intake,
+    Positions,
+    Texts,
+    listed_in_both,
+    spans,
+)
 from xlcalc.inspection.settings import Settings
 from xlcalc.inspection.values import number_in
 from xlcalc.metrology.sizes import parse_size
@@ -44,7 +52,7 @@ _NOTICES = {
     ),
     "empty-row": Text(
         "Rows {what} are empty. With no part numbers, a gap can't be told from a missing reading.",
-        "Строки {what} пусты. Без номеров деталей пробел не отличить от пропущенного показания.",
+        "Строки {what} пусты. Без номеров деталей пробел не отличить от пропущенного результата.",
     ),
     "continued-row": Text(
         "Lines {what} continue a quoted cell of the line above, and were not read as rows.",
@@ -167,7 +175,8 @@ def _account(
         "hidden-column": [c for c in layout.readings if c.index in table.hidden_columns],
     }.items():
         for start in range(0, len(columns), 10):  # every one is named
-            intake.notice(kind, _NOTICES[kind], what=listed(map(str, columns[start : start + 10])))
+            what = listed_in_both(column.label for column in columns[start : start + 10])
+            intake.notice(kind, _NOTICES[kind], what=what)
 
 
 def _titles_with_numbers(grid: Texts, titles: Positions, layout: Layout) -> list[int]:

@@ -20,8 +20,9 @@ _BOUND_RU = r"(?:(?:пред\w*|откл\w*|допуск\w*|границ\w*|ра
 _STATISTIC = (
     r"mean|average|avg|median|range|std ?dev|stdev|std|sd|standard deviation|sigma|σ|totals?|sum"
     r"|count|[cp]pk?|x̄|xbar|средн\w+(?: арифметическое)?|ср(?: знач\w*)?|срзнач|медиана|размах"
-    r"|ско|станд\w* откл\w*|сигма|итого|всего|сумма|количество|кол во"
+    r"|ско|станд\w* откл\w*|сигма|итого|всего|сумма|количество|кол во|[xх] ?ср"
 )
+_TOTAL_OF = r"(?:total|итого|всего|среднее|количество) [^\d]+"
 _ROLES: dict[Role, str] = {
     "part": (
         rf"{_NUMBER}(?: ?п ?п)?|{_PIECE}(?: {_NUMBER})?|{_NUMBER} ?(?:{_PIECE}|замера|измерения)"
@@ -141,7 +142,17 @@ def is_statistic(label: str) -> bool:
     """Whether a row with this label sums up the readings, or restates the limits."""
     label = re.split(r"[:=]", label)[0]
     words = re.sub(r" (?:value|значение)$", "", _words(split_unit(label)[0]))
-    return bool(re.fullmatch(_STATISTIC, words)) or role_of(label) in ("upper", "lower", "nominal")
+    restates = role_of(label) in ("upper", "lower", "nominal")
+    return restates or bool(re.fullmatch(f"{_STATISTIC}|{_TOTAL_OF}", words))
+
+
+def names_part(cell: str) -> bool:
+    """Whether a cell starts as "Part 3", "#3" and "3, scrapped" do."""
+    return bool(re.match(rf"(?i)(?:{_PIECE}\.? ?)?[#№]? ?[0-9]+\b(?![./-][0-9])", cell))
+
+
+def is_dashes(cell: str) -> bool:
+    return bool(re.fullmatch("[-–—_=]+", cell))
 
 
 def marks_missing(cell: str) -> bool:

@@ -12,10 +12,10 @@ from typing import Any, TypeVar
 from xlcalc.core import InputError, RangeError, Text, caution, require
 from xlcalc.core.errors import XlcalcError, refuse_error_cell
 from xlcalc.core.numbers import split_quantity
-from xlcalc.core.text import quoted
+from xlcalc.core.text import in_quotes, quoted
 from xlcalc.core.values import is_blank
 from xlcalc.metrology.gauges.columns import EXPECTED, Column, columns_in, usual_columns
-from xlcalc.metrology.gauges.gauge import Gauge, GaugeList
+from xlcalc.metrology.gauges.gauge import Gauge, GaugeList, joined
 from xlcalc.metrology.sizes.grammar import MM_PER_UNIT, normalised
 
 Value = TypeVar("Value")
@@ -82,8 +82,8 @@ def _find_columns(
         headings = [cell if isinstance(cell, str) else "" for cell in rows[number]]
         if columns := columns_in(headings):
             used = {column.position for column in columns.values()}
-            unused = [quoted(h) for n, h in enumerate(headings) if h.strip() and n not in used]
-            caution(_UNUSED.format(headings=", ".join(unused)), when=bool(unused))
+            unused = [in_quotes(h) for n, h in enumerate(headings) if h.strip() and n not in used]
+            caution(_UNUSED.format(headings=joined(unused, ", ")), when=bool(unused))
             return columns, number
     raise InputError(f"found no heading; a gauge list has the columns {EXPECTED}")
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcalc.core.text import Text
+from xlcalc.core.units import unit_label
 from xlcalc.inspection.model import Adequacy, Characteristic, GaugeFacts, Lot, Status, Verdict
 from xlcalc.reports.sheets import Cell, Style, look, shorten
 
@@ -41,7 +42,6 @@ ADEQUACY: dict[Adequacy, Cell] = {
     "adequate": Cell(Text("adequate", "пригодно"), look.GOOD),
 }
 
-_RUSSIAN_UNITS = {"mm": "мм", "µm": "мкм", "um": "мкм", "deg": "°", "N": "Н", "g": "г", "kg": "кг"}
 _RUSSIAN_DESIGNATIONS = {"GOST R ": "ГОСТ Р ", "GOST ": "ГОСТ ", "RD ": "РД "}
 _DESIGNATION = re.compile("|".join(_RUSSIAN_DESIGNATIONS))
 _MOST_DECIMALS = 15
@@ -65,7 +65,7 @@ class Shown(NamedTuple):
 
     def with_unit(self, label: str | Text, between: str = ", ") -> Text:
         unit = shorten(self.facts.unit, 20)
-        units = Text(unit, _RUSSIAN_UNITS.get(unit, unit))
+        units = Text(unit_label(unit), unit_label(unit, "ru"))
         return joined([label, units] if unit else [label], between)
 
     def size(self, value: float | None, style: Style = CENTRED) -> Cell:
