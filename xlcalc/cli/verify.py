@@ -76,7 +76,7 @@ def _print_section(section: Section, lang: Lang) -> None:
 
 def _row(section: Section, finding: Finding, lang: Lang) -> list[str]:
     figure = finding.figure
-    expected = figure.expected.text.say(lang)
+    expected = figure.expected.with_tolerance.say(lang)
     return [
         figure.label.say(lang),
         expected if figure.printed else f"({expected})",

@@ -79,7 +79,7 @@ def write_report(findings: Sequence[Finding], path: Path, lang: Lang = "en") -> 
 
 
 def _add_front(book: Book, findings: Sequence[Finding], today: datetime.date) -> None:
-    page = book.page(Text("Summary", "Сводка"), (21, 19, 11, 11, 15, 10, 10, 14))
+    page = book.page(Text("Summary", "Сводка"), (21, 19, 10, 10, 14, 9, 9, 12))
     sections = wording.sections(findings)
     page.title(f"{_TITLE.say(book.lang)}: xlcalc {__version__}")
     banner = look.BAD if any(finding.fault for finding in findings) else look.GOOD
@@ -134,7 +134,7 @@ def _write_signatures(page: Page) -> None:
 
 
 def _add_figures(book: Book, findings: Sequence[Finding]) -> None:
-    page = book.page(Text("Figures", "Значения"), (42, 43, 11, 11, 12, 13, 11, 21), landscape=True)
+    page = book.page(Text("Figures", "Значения"), (43, 43, 11, 12, 13, 13, 10, 20), landscape=True)
     page.header(
         wording.FIGURE,
         Text("Formula", "Формула"),
@@ -184,7 +184,7 @@ def _write_finding(page: Page, finding: Finding, status: Text) -> None:
 
 
 def _stated(value: Stated | None) -> Text:
-    return value.text if value else wording.NOTHING
+    return value.with_tolerance if value else wording.NOTHING
 
 
 def _spaced(formula: str) -> str:

@@ -57,6 +57,7 @@ def _figure(finding: Finding, lang: Lang) -> dict[str, Any]:
         "formula": figure.formula and f"={figure.formula}",
         "printed": figure.printed and figure.printed.text.en,
         "exact": figure.exact and figure.exact.text.en,
+        "tolerance": figure.exact and figure.exact.tolerance,
         "computed": bool(computed) if is_verdict else computed,
         "difference": finding.difference,
         "status": finding.status,

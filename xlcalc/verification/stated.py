@@ -18,6 +18,7 @@ class Stated:
     low: float
     high: float
     number: float | None = None  # None for a verdict or a span, which leave no difference
+    tolerance: float | None = None  # where it is not half of the last digit
 
     @classmethod
     def parse(cls, written: str, tolerance: float | None = None) -> Self:
@@ -33,11 +34,18 @@ class Stated:
         margin = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
         if tolerance is not None or written.startswith("="):
             margin = Decimal(str(tolerance or 0))
-        return cls(text, float(number - margin), float(number + margin), float(number))
+        return cls(text, float(number - margin), float(number + margin), float(number), tolerance)
 
     @property
     def is_verdict(self) -> bool:
         return self.text in (YES, NO)
+
+    @property
+    def with_tolerance(self) -> Text:
+        if self.tolerance is None:
+            return self.text
+        written = f"{self.text.en} ±{Decimal(str(self.tolerance)):f}"
+        return Text(written, written.replace(".", ","))
 
     def admits(self, value: float) -> bool:
         return bool(at_least(value, self.low) and at_most(value, self.high))
