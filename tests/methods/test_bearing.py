@@ -69,6 +69,11 @@ def test_a_clearance_in_the_wrong_unit_is_cautioned_or_refused():
         call("BEARING_RE", 50, 50, 3000, 10)
 
 
+def test_a_bare_viscosity_in_the_papers_unit_is_cautioned():
+    with pytest.warns(XlcalcWarning, match="viscosity in the film is outside"):
+        call("BEARING_LAMINAR", 50, 0.05, 3000, 1e-5)
+
+
 @pytest.mark.parametrize(
     ("model", "flows", "coefficients"),
     [

@@ -91,3 +91,7 @@ def test_the_five_sections():
         assert row[1:] == pytest.approx([around, 8 * pi / around, 8 / around / 250e-6, 3 * pi])
     with pytest.raises(XlcalcError, match="aspect"):
         call("FURNACE_PERIMETER", "rectangle", 1)
+
+
+def test_a_bare_pressure_in_pascals_is_cautioned():
+    assert "pressure is outside" in call("CALC_EXPLAIN", "FURNACE_NO_THERMAL", 2000, 1, *GAS, 101325)

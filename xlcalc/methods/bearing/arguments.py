@@ -26,6 +26,7 @@ Viscosity = Annotated[
     Number(
         "mm²/s",
         positive=True,
+        usual=(0.1, 10_000),  # the paper works in m²/s, which must not pass for mm²/s
         en="kinematic viscosity in the film",
         ru="кинематическая вязкость масла в зазоре",
     ),

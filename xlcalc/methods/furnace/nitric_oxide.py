@@ -40,7 +40,9 @@ Nitrogen = Annotated[
     float, Number(positive=True, max=1, en="mole fraction of N₂", ru="мольная доля N₂")
 ]
 Pressure = Annotated[
-    float, Number("kPa", positive=True, en="absolute pressure", ru="абсолютное давление")
+    float,
+    # Wide, but a bare number of pascals, bars or megapascals falls outside it.
+    Number("kPa", positive=True, usual=(20, 5000), en="absolute pressure", ru="абсолютное давление"),
 ]
 Initial = Annotated[
     float, Number("ppm", min=0, max=100_000, en="NO at the start", ru="начальное содержание NO")
