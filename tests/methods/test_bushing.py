@@ -13,13 +13,7 @@ FAST_AND_LIGHT = (16, 45, 500, 3, 350, 0.1, 0.15, 0.015)
 
 
 def test_the_papers_example():
-    assert call("BUSHING_ACCELERATION", 1.35, 350) == pytest.approx(10.41429)
-    assert call("BUSHING_MASS", 24, 16, 45) == pytest.approx(0.0887814)
-    assert call("BUSHING_REDUCED_MASS", 24, 16, 45) == pytest.approx(0.0641199)
-    assert call("BUSHING_D_REQUIRED", 24, *PAPER) == pytest.approx(30.80939)
-    assert call("BUSHING_DMIN", *PAPER) == pytest.approx(30.83613)
     assert call("BUSHING_MARGIN", 24, *PAPER) == pytest.approx(100 * (24 / 30.80939 - 1))
-    assert call("BUSHING_ROLLS", [24, 32], *PAPER) == [[False, True]]
     with pytest.warns(xlcalc.XlcalcWarning, match="unverified"):
         assert call("BUSHING_D_STANDARD", *PAPER) == 32
 

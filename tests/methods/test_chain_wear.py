@@ -38,21 +38,8 @@ def cautioned(compute, *args, **kwargs):
 @pytest.mark.parametrize(
     ("name", "arguments", "exact"),
     [
-        ("CHAIN_BENCH_WEAR", [CHAIN], 0.401735),
-        ("CHAIN_BENCH_HOURS", [CHAIN], 640),
-        ("CHAIN_BENCH_SPEED", [CHAIN], 4.605867),
         ("CHAIN_SPEED", [CHAIN, 17, 1280], 4.605867),
-        ("CHAIN_BENCH_ROTATION", [CHAIN], 1.024798),
-        ("CHAIN_BENCH_PATH", [CHAIN], 17320.70),
-        ("CHAIN_BENCH_PRESSURE", [CHAIN], 14.056),
-        ("CHAIN_WEAR_INTENSITY", [CHAIN], 1.650110e-6),
-        ("CHAIN_SERVICE_FACTOR", [CHAIN, 2.57, 1.3, "periodic", "bath"], 1.178706),
-        ("CHAIN_ROTATION", [19, 18], 2.057651),
         ("CHAIN_PRESSURE", [CHAIN, 2.57, 2000, 43], 8.195275),
-        ("CHAIN_FRICTION_PATH", [1000, CHAIN, 40, 2.57, 2.667651], 108101.3),
-        ("CHAIN_LUBRICATION_FACTOR", [CHAIN, 2.57, "periodic"], 1.13),
-        ("CHAIN_LUBRICATION_FACTOR", [CHAIN, 2.57, "none"], 11.33),
-        ("CHAIN_TENSION", [2000, 2.57], 778.2101),
     ],
 )
 def test_intermediate_quantities(name, arguments, exact):

@@ -94,4 +94,6 @@ def test_the_five_sections():
 
 
 def test_a_bare_pressure_in_pascals_is_cautioned():
-    assert "pressure is outside" in call("CALC_EXPLAIN", "FURNACE_NO_THERMAL", 2000, 1, *GAS, 101325)
+    assert "pressure is outside" in call(
+        "CALC_EXPLAIN", "FURNACE_NO_THERMAL", 2000, 1, *GAS, 101325
+    )

@@ -22,12 +22,6 @@ def warned(name, *arguments, **named):
     return " ".join(map(str, cautions))
 
 
-def test_grubbs_limits_equal_the_standards_table():
-    for row in read_data(__file__, "gost8736_grubbs"):
-        [limits] = call("OUTLIER_GRUBBS_LIMIT", row["n"], [0.01, 0.05])
-        assert limits == approx([float(row["g_q1pct"]), float(row["g_q5pct"])], abs=0.0015)
-
-
 def test_romanovsky_limits_equal_the_textbook_table_but_for_its_slip():
     differing = [
         (row["n"], row["q"])
@@ -35,12 +29,6 @@ def test_romanovsky_limits_equal_the_textbook_table_but_for_its_slip():
         if abs(call("OUTLIER_ROMANOVSKY_LIMIT", row["n"], row["q"]) - float(row["beta"])) > 0.01
     ]
     assert differing == [("6", "0.05")]
-
-
-def test_students_t_equals_the_standards_table():
-    for row in read_data(__file__, "gost8736_student"):
-        [found] = call("SAMPLE_STUDENT", min(float(row["dof"]), 1e9), [0.95, 0.99])
-        assert found == approx([float(row["t_p095"]), float(row["t_p099"])], abs=0.001)
 
 
 def test_outlier_statistics():

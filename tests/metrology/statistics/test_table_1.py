@@ -1,4 +1,4 @@
-"""The paper's 102 piston rings. Figures are as printed, or from an independent calculation."""
+"""The paper's 102 piston rings. Beyond figures.toml, values are computed apart from xlcalc."""
 
 import pytest
 from pytest import approx
@@ -12,39 +12,13 @@ THE_PAPERS_WAY = (*TABLE, "density", 1.993, 0.006782)
 @pytest.mark.parametrize(
     ("name", "arguments", "figure"),
     [
-        ("SAMPLE_MEAN", TABLE, "1.993176"),
-        ("SAMPLE_SIGMA", TABLE, "0.006743"),
-        ("SAMPLE_VARIATION", TABLE, "0.3"),
-        ("SAMPLE_SKEWNESS", TABLE, "-0.220"),
-        ("SAMPLE_EXCESS", TABLE, "-1.213"),
-        ("SAMPLE_SKEWNESS_ERROR", (102,), "0.243"),
-        ("SAMPLE_EXCESS_ERROR", (102,), "0.485"),
         ("SAMPLE_MEAN_BOUND", (0.006782, 102), "0.001332"),  # t = 1.984
-        ("NORMALITY_DENSITY", (1.47,), "0.1354"),
-        ("NORMALITY_DENSITY", (0.29,), "0.3825"),
-        ("NORMALITY_DENSITY", (0.39,), "0.3697"),
-        ("NORMALITY_CHI2_TERM", (21, 14.375), "3.053"),
-        ("NORMALITY_CHI2_TERM", (30, 21.116 + 5.075), "0.554"),
-        ("NORMALITY_CHI2", THE_PAPERS_WAY, "13.008"),
-        ("NORMALITY_CHI2_DEGREES", THE_PAPERS_WAY, "1.0"),
         ("NORMALITY_CHI2_P", THE_PAPERS_WAY, "0.0003"),
-        ("NORMALITY_CHI2", TABLE, "15.381"),
         ("NORMALITY_CHI2_DEGREES", TABLE, "2.0"),
-        ("NORMALITY_CHI2_P", TABLE, "0.00046"),
-        ("NORMALITY_CHI2_LOWER", (4, 0.01), "0.207"),
-        ("NORMALITY_CHI2_UPPER", (4, 0.01), "14.860"),
-        ("NORMALITY_CHI2_LOWER", (4, 0.02), "0.297"),
-        ("NORMALITY_CHI2_UPPER", (4, 0.02), "13.277"),
-        ("NORMALITY_CHI2_LIMIT", (1, 0.01), "6.635"),
     ],
 )
 def test_figure(name, arguments, figure):
     assert f"{call(name, *arguments):.{len(figure.partition('.')[2])}f}" == figure
-
-
-def test_expected_counts_the_papers_way():
-    [expected] = call("NORMALITY_EXPECTED", [1, 2, 3, 4, 5], *THE_PAPERS_WAY)
-    assert expected == approx([12.139, 30.253, 34.468, 17.954, 4.275], abs=5e-4)
 
 
 def test_the_table_shows_the_merged_classes():

@@ -42,7 +42,9 @@ Nitrogen = Annotated[
 Pressure = Annotated[
     float,
     # Wide, but a bare number of pascals, bars or megapascals falls outside it.
-    Number("kPa", positive=True, usual=(20, 5000), en="absolute pressure", ru="абсолютное давление"),
+    Number(
+        "kPa", positive=True, usual=(20, 5000), en="absolute pressure", ru="абсолютное давление"
+    ),
 ]
 Initial = Annotated[
     float, Number("ppm", min=0, max=100_000, en="NO at the start", ru="начальное содержание NO")
