@@ -81,7 +81,14 @@ def screw_compressor():
     """The speed at which the orifice gives d = 3 is worked out for a cavity that fills ideally."""
     oil_flow = 0.6 * 12e-6 * math.sqrt(2 * 970 * 0.8e6)
     rpm = 60 * oil_flow / (3 * 4 * compressor_reference.TRAPPED)
-    return {"pressure-fed": 100 * compressor_reference.efficiency(rpm, 3)}
+    ratios = [3, 3.5, 4, 4.5, 5]  # the peak is flat, so a parabola finds it better than a search
+    efficiencies = [compressor_reference.efficiency(1000, ratio) for ratio in ratios]
+    curvature, slope, _ = np.polyfit(np.log(ratios), efficiencies, 2)
+    return {
+        "pressure-fed": 100 * compressor_reference.efficiency(rpm, 3),
+        "fed-speed": rpm,
+        "best-ratio": math.exp(-slope / (2 * curvature)),
+    }
 
 
 def furnace_no():

@@ -47,7 +47,7 @@ def to_engine(value: Any) -> Any:
 
 def functions_in(formula: str) -> set[str]:
     """The names of our functions that a formula calls. Formulas here have no leading `=`."""
-    tokens = (token.value.upper() for token in formualizer.tokenize(f"={formula}"))
+    tokens = (token.value.upper() for token in formualizer.tokenize(f"={formula}") if token)
     return {token[:-1] for token in tokens if token.endswith("(") and token[:-1] in functions()}
 
 

@@ -10,7 +10,7 @@ from xlcalc.core.catalogue import Source
 from xlcalc.core.text import Lang, Text
 from xlcalc.core.units import unit_label
 from xlcalc.files.output import open_output
-from xlcalc.reports.sheets import Book, Cell, Page, Style, look
+from xlcalc.reports.sheets import Book, Cell, Entry, Page, Style, look
 from xlcalc.verification import Finding, Stated, papers, wording
 from xlcalc.verification.document import figures_digest, versions
 from xlcalc.verification.wording import Outcome, Section
@@ -162,15 +162,16 @@ def _write_section(page: Page, number: int, section: Section) -> None:
     for finding in section.findings:
         _write_finding(page, finding, section.status(finding))
     for mark, reason in enumerate(section.reasons, 1):
-        page.text(f"[{mark}] {reason.say(lang)}", _PROSE)
+        _write_row(page, Cell(f"[{mark}] {reason.say(lang)}", _PROSE, len(page.widths)))
     warning = Text("Warning given: {words}", "Выдано предупреждение: {words}")
     for caution in dict.fromkeys(c for finding in section.findings for c in finding.cautions):
-        page.text(warning.format(words=caution), look.NOTE)
+        _write_row(page, Cell(warning.format(words=caution), look.NOTE, len(page.widths)))
 
 
 def _write_finding(page: Page, finding: Finding, status: Text) -> None:
     figure = finding.figure
-    page.row(
+    _write_row(
+        page,
         Cell(figure.label, _LEFT),
         Cell(_spaced(figure.short_formula or "—"), _LEFT.sized(7)),
         unit_label(figure.unit, page.lang),
@@ -179,8 +180,13 @@ def _write_finding(page: Page, finding: Finding, status: Text) -> None:
         wording.computed_text(finding),
         wording.difference_text(finding),
         Cell(status, _STYLES[wording.outcome(finding)].sized(8)),
-        style=_CENTRED,
     )
+
+
+def _write_row(page: Page, *entries: Entry) -> None:
+    """With a page break of our own: the spreadsheet's would drift, and strand a later heading."""
+    page.keep_together(page.height_of(*entries, style=_CENTRED))
+    page.row(*entries, style=_CENTRED)
 
 
 def _stated(value: Stated | None) -> Text:
