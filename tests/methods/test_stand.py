@@ -70,9 +70,7 @@ def test_conditioning_is_told_from_the_main_test():
     assert [call(name, *log) for name in figures] == approx([5, 75, 30])
     assert [call(name, *logged()) for name in figures] == [0, 0, 0]
     assert stage_times(log) == approx([45] * 4)
-    with pytest.warns(XlcalcWarning, match="6 load cycles"):
-        stiffness = call("STAND_STIFFNESS", *log, log[1] / 9000, *RADII)
-    assert stiffness == approx(1800 / degrees(1))
+    assert call("STAND_STIFFNESS", *log, log[1] / 9000, *RADII) == approx(1800 / degrees(1))
 
 
 @pytest.mark.parametrize(("zero", "direction"), [(0, 1), (1.9, -1)])
@@ -95,6 +93,16 @@ def test_the_reduction_of_a_loop_with_straight_sides(zero, direction):
     _, *rows = call("STAND_LOOP", *log)
     assert [rows[minute][1] for minute in (0, 45, 46, 90, 91, 135, 136)] == [1, 1, 2, 2, 3, 3, 4]
     assert rows[45][2:] == approx([degrees(1.7), 1800, 0.0018376, 9 / math.sqrt(3)], rel=1e-4)
+
+
+def test_the_loop_can_stand_beside_the_log_row_for_row():
+    conditioning, gap = [(0, 0, 0), (5, 9000, 1.7), (10, 0, 0)], [(None, None, None)]
+    main = [(40 + time, *row) for time, *row in zip(CORNERS, LEVELS, MOVEMENTS, strict=True)]
+    log = map(list, zip(*conditioning, *main[:2], *gap, *main[2:], *gap, strict=True))
+    with pytest.warns(XlcalcWarning, match="2 load cycles"):
+        _, *rows = call("STAND_LOOP", *log, *RADII, every_row=True)
+    assert [row[0] for row in rows] == ["", "", "", 40, 85, "", 130, 175, 220, ""]
+    assert rows[6][1:4] == approx([2, degrees(1.8), 1800])
 
 
 def test_uncertainties_add_the_radius_in_quadrature():

@@ -8,6 +8,7 @@ from xlcalc.core import Floats, InputError, Real, Text, caution, complete_rows, 
 from xlcalc.core.compare import at_least, at_most
 from xlcalc.methods.stand import instruments
 from xlcalc.methods.stand.cycles import Cycle, find_cycles
+from xlcalc.methods.stand.programme import CONDITIONING_CYCLES
 
 _LAST_CYCLE = Text(
     "the log holds {count} load cycles, and the last is taken as the main test",
@@ -44,7 +45,8 @@ class Loop:
     ) -> "Loop":
         times, forces, readings = complete_rows(times=times, forces=forces, readings=readings)
         *earlier, cycle = find_cycles(times, forces)
-        caution(_LAST_CYCLE.format(count=len(earlier) + 1), when=bool(earlier))
+        as_programmed = len(earlier) in (0, CONDITIONING_CYCLES)
+        caution(_LAST_CYCLE.format(count=len(earlier) + 1), when=not as_programmed)
         first = _nearest(times, cycle.start)
         times, forces, readings = times[first:], forces[first:], readings[first:]
         outline = np.interp(times, cycle, np.interp(cycle, times, forces))

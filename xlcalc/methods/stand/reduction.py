@@ -4,7 +4,18 @@ from typing import Annotated
 
 import numpy as np
 
-from xlcalc.core import Choice, InputError, Number, Real, Rows, Source, function, in_unit, require
+from xlcalc.core import (
+    Choice,
+    Flag,
+    InputError,
+    Number,
+    Real,
+    Rows,
+    Source,
+    function,
+    in_unit,
+    require,
+)
 from xlcalc.methods.coupling import arguments as disc
 from xlcalc.methods.coupling.torque import disc_torque
 from xlcalc.methods.papers import COUPLING_STAND
@@ -34,6 +45,13 @@ def loop_table(
     readings: Readings,
     rope_radius: RopeRadius,
     indicator_radius: IndicatorRadius,
+    every_row: Annotated[
+        bool,
+        Flag(
+            en="TRUE for a row beside each row of the log, empty outside the main test",
+            ru="ИСТИНА — по строке на каждую строку записи; вне основного испытания они пусты",
+        ),
+    ] = False,
 ) -> Rows:
     """The main test row by row: its stage, twist and torque, and their standard uncertainties.
 
@@ -49,7 +67,11 @@ def loop_table(
         "u(twist), °": in_unit(twist_uncertainty(loop.movements, indicator_radius), "°"),
         "u(torque), N·m": torque_uncertainty(loop.forces, rope_radius),
     }
-    return [list(columns), *np.column_stack(list(columns.values())).tolist()]
+    rows = np.column_stack(list(columns.values())).tolist()
+    if every_row:
+        main_test = dict(zip(np.flatnonzero(times >= loop.times[0]), rows, strict=True))
+        rows = [main_test.get(row, [None] * len(columns)) for row in range(len(times))]
+    return [list(columns), *rows]
 
 
 @function(
