@@ -12,7 +12,7 @@ from xlcalc.core.numeric_kinds import ANY_UNIT, Number
 from xlcalc.core.text import Text
 from xlcalc.core.values import Rows
 from xlcalc.reports.sheets import Book
-from xlcalc.workbook.templates.layout.formulas import literal, or_empty, say
+from xlcalc.workbook.templates.layout.formulas import given, literal, or_empty, say
 from xlcalc.workbook.templates.layout.workings import WORKINGS, Block, Workings
 
 # A spreadsheet takes these for cell addresses.
@@ -113,6 +113,10 @@ class Context:
             formula = _english(name, kind) if isinstance(kind, Choice) else _number(name, kind)
             self._read[name] = str(self.workings.cell(f"{name}, as read", formula))
         return self._read[name]
+
+    def read_or(self, name: str, blank: str) -> str:
+        """An optional number, read in the same way; the formula `blank` if it is not given."""
+        return f"IF({given(name)},{_number(name, self.names[name].kind)},{blank})"
 
     def array(self, call: str, rows: int, columns: int, *, ragged: bool = False) -> Block:
         """A function's table, of exactly this size, for columns and results to read.
