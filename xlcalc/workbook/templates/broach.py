@@ -49,8 +49,8 @@ def fill(form: Form) -> None:
 
 
 def _life(form: Form, sheet: Sheet) -> None:
-    def passes(wear: str, bound: str) -> str:
-        return form.call("BROACH_PASSES", wear_limit=wear, bound=literal(bound))
+    def curve(bound: str) -> str:
+        return form.what_if("BROACH_PASSES", wear_limit="curve_wear", bound=literal(bound))
 
     sheet.inputs(
         "broach",
@@ -63,7 +63,7 @@ def _life(form: Form, sheet: Sheet) -> None:
         Result(
             "fewest_passes",
             Text("passes between regrinds, from", "протягиваний между переточками, от"),
-            passes("wear_limit", "low"),
+            form.call("BROACH_PASSES", bound=literal("low")),
             "N",
             1,
             main=True,
@@ -71,7 +71,7 @@ def _life(form: Form, sheet: Sheet) -> None:
         Result(
             "most_passes",
             Text("passes between regrinds, to", "протягиваний между переточками, до"),
-            passes("wear_limit", "high"),
+            form.call("BROACH_PASSES", bound=literal("high")),
             "N",
             1,
             main=True,
@@ -115,26 +115,25 @@ def _life(form: Form, sheet: Sheet) -> None:
     )
 
     form.hidden.results(Result("this_wear", Text("h", "h"), form.read("wear_limit")), heading=None)
-    ends = (f"{pick}(tested_wear,IFERROR(this_wear,MIN(tested_wear)))" for pick in ("MIN", "MAX"))
+    wears = "tested_wear,IFERROR(this_wear,MIN(tested_wear))"
     form.hidden.table(
         None,
-        Column("curve_wear", "h", spaced(next(ends), next(ends), _POINTS), "mm"),
-        Column("curve_fewest", _LOW, passes("curve_wear", "low")),
-        Column("curve_most", _HIGH, passes("curve_wear", "high")),
+        Column("curve_wear", "h", spaced(f"MIN({wears})", f"MAX({wears})", _POINTS), "mm"),
+        Column("curve_fewest", _LOW, curve("low")),
+        Column("curve_most", _HIGH, curve("high")),
         rows=_POINTS,
     )
-    this = Text("at this wear limit", "при заданном износе")
+    this = Text("This wear limit", "Заданный износ")
     sheet.chart(
         Text("Passes between regrinds against wear", "Число протягиваний в зависимости от износа"),
         Axis("h, mm"),
         Axis("N"),
         Curve("curve_wear", "curve_fewest", colour=look.BLUE),
         Curve("curve_wear", "curve_most", line="dash", colour=look.BLUE),
-        Curve("tested_wear", "tested_fewest", Text("tests", "испытания"), None, "circle", look.INK),
+        Curve("tested_wear", "tested_fewest", Text("Tests", "Испытания"), None, "circle", look.INK),
         Curve("tested_wear", "tested_most", "", None, "circle", look.INK),
         Curve("this_wear", "fewest_passes", this, None, "square", look.RED),
         Curve("this_wear", "most_passes", "", None, "square", look.RED),
-        height=180,
     )
 
 

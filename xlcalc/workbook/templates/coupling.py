@@ -13,7 +13,6 @@ from xlcalc.workbook.templates.layout import (
     Input,
     Result,
     Sheet,
-    given,
     spaced,
 )
 
@@ -105,7 +104,8 @@ def _figure_8(form: Form, sheet: Sheet) -> None:
         Input("high_angle", 33.8, "β", high, like="cord_angle", optional=True),
         heading=Text("Scatter of the cord angle", "Разброс угла нитей"),
     )
-    angles = [f'IF({given(name)},{form.read(name)},"")' for name in _ANGLES]
+    angles = [form.read_or(name, '""') for name in _ANGLES]
+    one_disc = {"cord_angle": "[table_angle]", "discs": None}
     sheet.table(
         Text("Torque of one disc at each twist", "Момент одного диска при разных углах закрутки"),
         Column("table_angle", "β", f"CHOOSE([#],{','.join(angles)})", "°", 1),
@@ -113,7 +113,7 @@ def _figure_8(form: Form, sheet: Sheet) -> None:
             Column(
                 f"disc_torque_{number}",
                 Text(f"M at {twist}°", f"M при {twist}°".replace(".", ",")),
-                form.call("COUPLING_TORQUE", twist=twist, cord_angle="[table_angle]", discs=None),
+                form.what_if("COUPLING_TORQUE", twist=twist, **one_disc),
                 "N·m",
                 1,
             )
@@ -137,15 +137,15 @@ def _figure_8(form: Form, sheet: Sheet) -> None:
             Column(
                 f"curve_{name}",
                 "β",
-                form.call("COUPLING_TORQUE", given(name), twist="curve_twist", cord_angle=name),
-                live_label=f'IFERROR("β = "&ROUND({form.read(name)},2)&"°","—")',
+                form.what_if("COUPLING_TORQUE", twist="curve_twist", cord_angle=name),
+                live_label=f'IFERROR("β = "&ROUND(INDEX(table_angle,{row}),2)&"°","—")',
             )
-            for name in _ANGLES
+            for row, name in enumerate(_ANGLES, 1)
         ),
         rows=_POINTS,
     )
     form.hidden.results(Result("this_torque", Text("M", "M"), form.read("torque")), heading=None)
-    this = Text("at the given torque", "при заданном моменте")
+    this = Text("the given torque", "заданный момент")
     sheet.chart(
         Text(
             "Figure 8. Load characteristic of the coupling, with all its discs",
