@@ -6,6 +6,7 @@ import pytest
 
 import xlcalc
 from tests.inspection.lots import kinds, marks, notice
+from tests.test_docs import blocks
 from xlcalc import InputError
 from xlcalc.inspection.model import HEADER_FIELDS
 
@@ -128,3 +129,9 @@ def test_faults_are_refused_with_their_key(planned, plan, message):
 def test_the_format_is_checked_first(saved, judged, text, message):
     with pytest.raises(InputError, match=message):
         judged("25", plan=saved(text.replace("¶", "\n"), "plan.toml"))
+
+
+def test_the_manual_quotes_the_sample_plan():
+    root = Path(__file__).parents[2]
+    (shown,) = blocks(root / "docs" / "plans.md", "toml")
+    assert shown in (root / "examples" / "shaft-plan.toml").read_text(encoding="utf-8")
