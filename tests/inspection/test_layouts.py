@@ -223,7 +223,7 @@ def test_units_and_options(judged, text, options, expected):
         ("part,J 25 h6¶1,24.995¶2,24,995¶3,25", "+?+", "unread-reading", "decimal comma"),
         ("part,J 25 h6¶1,24.995¶2,24995¶3,25", "+>+", "far-off", "line 3"),
         ("part,J 25 h6¶007,24.995¶8,25¶007,25.1", "++>", "repeated-part", "'007' (rows 2, 4)"),
-        ("part,J 25 h6¶1,24.995¶,25.1", "+>", "no-part-number", "Rows 3"),
+        ("part,J 25 h6¶1,24.995¶,25.1", "+>", "no-part-number", "row 3"),
         ("part,J 25 h6,Temperature,Bore¶1,24.995,20,12", "+", "unused-column", "'Temperature', 'Bore'"),
         ("part;J 25 h6¶1;24,995;burr", "+", "unused-column", "C"),
         ("part,J 25 h6¶1,24.995¶Mean,24.995¶σ,0.002¶Max.,25", "+", "statistics-row", "3–5"),

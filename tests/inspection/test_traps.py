@@ -122,6 +122,33 @@ def test_a_second_table_is_not_judged_by_the_first_one_s_size(judged, line):
         judged(f"Size: 25 h9¶part,value¶1,24.99¶¶{line}¶part,value¶1,24.96")
 
 
+def test_limits_do_not_change_unnoticed_amid_the_readings(judged):
+    page = "USL,25¶LSL,{}¶1,24.96"
+    assert marks(judged(f"part,J¶{page.format(24.9)}¶{page.format(24.9)}")) == "++"
+    with pytest.raises(InputError, match="line 6: another size"):
+        judged(f"part,J¶{page.format(24.9)}¶{page.format(24.98)}")
+
+
+def test_a_row_with_a_word_for_a_reading_is_not_taken_for_the_heading(judged):
+    with pytest.raises(InputError, match=r"line 1: has a number above .* --column"):
+        judged("A;25,3¶B;сломан¶C;24,99", **H6)
+    assert marks(judged("Raum;20,5¶Kennung;Wert¶C;24,99", **H6, columns="Wert")) == "+"
+
+
+def test_readings_of_2_and_3_are_not_the_numbers_of_the_columns(judged):
+    assert marks(judged("part,a 2.2 ±0.1,b 3 ±0.5¶1,2,3¶5,2.2,3")) == "<+ ++"
+
+
+@pytest.mark.parametrize(("typed", "lower"), [("0,02", 24.98), ("-0,02", 24.98), ("+0,02", 25.02)])
+def test_a_minus_tolerance_is_negative_unless_it_has_a_plus(judged, typed, lower):
+    lot = judged(f"name;nominal;+tol;-tol;value¶J;25;0,041;{typed};25")
+    assert lot.characteristics[0].lower == lower
+
+
+def test_the_unit_in_the_title_is_that_of_the_size_in_the_title(judged):
+    assert marks(judged("Size: 1 ±0.01¶Units: inch¶value¶1.01¶1.011")) == "+>"
+
+
 def test_a_title_may_come_again_on_each_page(judged):
     page = "Size: 25 h6¶part,value¶{}"
     assert marks(judged("¶".join([page.format("1,25"), page.format("2,26")]))) == "+>"

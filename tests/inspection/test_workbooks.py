@@ -75,7 +75,7 @@ def test_a_reading_is_judged_as_stored_and_not_as_shown(lot):
         ("unread-reading", "cell Lot!C7 ('#DIV/0!')"),
         ("unread-reading", "cell Lot!C8"),
         ("blank-reading", "cell Lot!C9"),
-        ("hidden-row", "Rows 9"),
+        ("hidden-row", "row 9"),
         ("hidden-column", "Length"),
         ("unused-sheet", "'Notes'"),
         ("unused-sheet", "'Old'"),
@@ -88,7 +88,7 @@ def test_what_a_spreadsheet_did_is_reported(lot, kind, mentions):
 def test_an_unlabelled_total_is_set_aside_or_pointed_out(lot):
     # An xls file's formulas can't be read.
     kind = "no-part-number" if lot.source.path.suffix == ".xls" else "statistics-row"
-    assert "Rows 10" in notice(lot, kind)
+    assert "row 10" in notice(lot, kind)
     assert sum(group.count for group in lot.rows) == 10 + 1 + 2
 
 
@@ -141,7 +141,7 @@ def test_sheets_are_judged_as_one_lot(two_sheets):
 def test_a_notice_says_which_of_the_sheets_it_is_about(tmp_path):
     workbook(tmp_path / "lot.xlsx", A=[HEADING, [1, 25]], B=[HEADING, [1, 25], ["Mean", 25]])
     lot = xlcalc.inspect(tmp_path / "lot.xlsx", sheets=["A", "B"])
-    assert notice(lot, "statistics-row").startswith("Sheet 'B'. Rows 3")
+    assert notice(lot, "statistics-row").startswith("Sheet 'B'. ")
 
 
 def test_a_missing_sheet_is_refused_with_those_there_are(two_sheets):

@@ -17,28 +17,28 @@ from xlcalc.inspection.series import (
     distinct,
     listed_in_both,
     names_in_quotes,
-    spans,
+    rows_named,
 )
 from xlcalc.inspection.settings import Setup
 
 _ABSENT = Text("the file has no reading of this part", "в файле нет результата для этой детали")
 _UNNUMBERED = Text(
-    "Rows {rows} have no part number. They were judged all the same.",
-    "В строках {rows} нет номера детали. Они всё равно оценены.",
+    "Judged, though with no part number: {rows}.",
+    "Оценено, хотя нет номера детали: {rows}.",
 )
 _REPEATED = Text(
     "Part numbers are repeated: {parts}. Every reading was judged.",
     "Номера деталей повторяются: {parts}. Оценён каждый результат.",
 )
-_REPEATED_AT = Text("{part} (rows {rows})", "{part} (строки {rows})")
+_REPEATED_AT = Text("{part} ({rows})", "{part} ({rows})")
 _MISSING = Text(
     "{name} has no reading of the parts {parts}. If it is measured on a sample, add --sampled.",
     "У параметра {name} нет результатов для деталей {parts}. "
     "Если контроль выборочный, задайте --sampled.",
 )
 _OUTSIDE = Text(
-    "{name} is measured on a sample, and its blanks in rows {rows} were taken to lie outside it.",
-    "Параметр {name} контролируется выборочно; его пустые ячейки в строках {rows} не учтены.",
+    "{name} is measured on a sample, so its blanks were left out: {rows}.",
+    "Параметр {name} контролируется выборочно; его пустые ячейки не учтены: {rows}.",
 )
 _ROW_NUMBERS = Text(
     "The part numbers only count the rows, so a part that lacks a reading can't be noticed.",
@@ -96,7 +96,7 @@ def _part_numbers(series: Series, intake: Intake) -> Texts:
     if not blank.any():
         return series.parts
     rows, parts = series.places.rows[blank], series.parts.copy()
-    intake.notice("no-part-number", _UNNUMBERED, rows=spans(rows))
+    intake.notice("no-part-number", _UNNUMBERED, rows=rows_named(rows))
     parts[blank] = [f"? ({row})" for row in rows.tolist()]
     return parts
 
@@ -107,7 +107,7 @@ def _notice_repeats(
     for series, mine in zip(group, own, strict=True):
         repeats = [
             _REPEATED_AT.format(
-                part=in_quotes(labels[code]), rows=spans(series.places.rows[mine == code])
+                part=in_quotes(labels[code]), rows=rows_named(series.places.rows[mine == code])
             )
             for code in np.flatnonzero(np.bincount(mine) > 1)[:11].tolist()
         ]
@@ -122,7 +122,7 @@ def _within_sample(
     outside = (series.cells == "") & np.isin(mine, measured)
     outside[list(series.voided)] = False
     if outside.any():
-        rows = spans(np.unique(series.places.rows[outside]))
+        rows = rows_named(np.unique(series.places.rows[outside]))
         intake.notice("outside-sample", _OUTSIDE, name=in_quotes(series.name), rows=rows)
         series.keep(~outside)
     return np.delete(mine, outside)

@@ -88,6 +88,12 @@ def spans(lines: Sequence[int] | NDArray[np.int32]) -> str:
     return listed(str(first) if first == last else f"{first}–{last}" for first, last in runs)
 
 
+def rows_named(lines: Sequence[int] | NDArray[np.int32]) -> Text:
+    """Rising line numbers as "row 7" or "rows 1–3, 7"."""
+    rows = Text("row {at}", "строка {at}") if len(lines) == 1 else Text("rows {at}", "строки {at}")
+    return rows.format(at=spans(lines))
+
+
 def listed(items: Iterable[str]) -> str:
     """The first few items, for a message."""
     first = list(islice(items, _MOST_LISTED + 1))

@@ -69,13 +69,15 @@ def sort_rows(table: Table, grid: Texts, rows: Positions, heading: Heading, layo
 
 def _refuse_new_size(table: Table, grid: Texts, heading: Heading, body: Body) -> None:
     """A line such as "Size: 25 h9" amid the readings is no remark: it governs those below it."""
-    titles = grid[: min(heading.rows, default=0)].tolist()
-    for number in body.remarks if len(body.readings) else ():
+    above = grid[: heading.end].tolist()
+    limits = [label for _, label, _ in heading.limit_rows]
+    restated = [number for number in body.statistics if set(grid[number]) & set(limits)]
+    for number in sorted(body.remarks + restated) if len(body.readings) else ():
         row = grid[number].tolist()
         line = "\t".join(filter(None, row))
         key, _ = header_field(line) or ("", "")
         governs = key in ("size", "unit") or (not starts_with_field(line) and states_size(line))
-        if governs and number < body.readings[-1] and row not in titles:
+        if (governs or number in restated) and number < body.readings[-1] and row not in above:
             raise InputError(
                 f"{table.place(number)}: another size or unit starts here; {_ANOTHER_TABLE}"
             )

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
 
 from xlcalc.core.errors import XlcalcError
@@ -36,6 +36,7 @@ class Heading:
     rows: list[int] = field(default_factory=list)
     # Rows under the heading that give each column's limits: the label, and the cells.
     limit_rows: list[tuple[int, str, Row]] = field(default_factory=list)
+    known: bool = True  # False if only its place among the rows speaks for it
 
     @property
     def end(self) -> int:
@@ -72,7 +73,9 @@ def find_heading(grid: Texts, filled: Positions, settings: Settings) -> Heading:
             if known > 2 and 4 * known > 3 * sum(map(bool, row)):
                 break  # no title is so full of the words of a heading
         above = row
-    return Heading([""] * grid.shape[1]) if best is None else _with_rows_below(best, rows)
+    if best is None:
+        return Heading([""] * grid.shape[1])
+    return replace(_with_rows_below(best, rows), known=best_rank.known)
 
 
 def _is_known(cell: str, settings: Settings) -> bool:
@@ -218,4 +221,8 @@ def _numbers_the_columns(row: Row, following: Row) -> bool:
     """Forms to GOST number their columns in a row under the heading."""
     cells = [cell for cell in row if cell]
     counts = len(cells) > 2 and cells == [str(n) for n in range(1, len(cells) + 1)]
-    return counts and number_in(following[row.index("1")]) != 2
+    if not counts:
+        return False
+    below = [number_in(lower) for cell, lower in zip(row, following, strict=True) if cell]
+    like_readings = all(got and abs(got - n) < n / 4 for n, got in enumerate(below[1:], 2))
+    return below[0] != 2 and (following is row or not like_readings)

@@ -22,7 +22,7 @@ from xlcalc.inspection.series import (
     Texts,
     distinct,
     groups,
-    spans,
+    rows_named,
 )
 from xlcalc.inspection.settings import folded
 from xlcalc.inspection.units import same_unit
@@ -33,8 +33,8 @@ _MISALIGNED = Text(
     "число ячеек в строке не такое, как в шапке; нет ли в ней десятичной запятой или пропуска?",
 )
 _FILLED_DOWN = Text(
-    "In column {column}, the blank cells of rows {rows} were taken to repeat the cell above.",
-    "В столбце {column} пустые ячейки строк {rows} приняты равными ячейке выше.",
+    "In column {column}, blank cells were taken to repeat the cell above: {rows}.",
+    "В столбце {column} пустые ячейки приняты равными ячейке выше: {rows}.",
 )
 
 
@@ -199,7 +199,7 @@ def _filled_down(sheet: Sheet, column: Column, intake: Intake, starts: Mask | No
     )
     filled: Texts = cells[source]
     if len(changed := sheet.table.lines[sheet.rows[filled != cells]]):
-        intake.notice("filled-down", _FILLED_DOWN, column=column.label, rows=spans(changed))
+        intake.notice("filled-down", _FILLED_DOWN, column=column.label, rows=rows_named(changed))
     return filled
 
 

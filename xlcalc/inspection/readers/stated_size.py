@@ -97,7 +97,8 @@ def _from_deviations(
     if lower is None or upper is None:
         # A drawing leaves out a deviation of zero, but a blank cell may as well mean no limit.
         raise InputError("one deviation is blank; write 0 there, or give the size as max or min")
-    if lower > 0 and re.search(r"(?i)minus|^[-−]|[-−]\)?$", cells["lower"].heading):
+    unsigned = lower > 0 and not cells["lower"].cell.startswith("+")
+    if unsigned and re.search(r"(?i)minus|^[-−]|[-−]\)?$", cells["lower"].heading):
         lower = -lower  # a "minus tolerance" is written without its sign
     if lower >= upper:
         raise InputError(f"the lower deviation, {lower}, must be below the upper, {upper}")

@@ -20,43 +20,43 @@ from xlcalc.inspection.series import (
     Positions,
     Texts,
     listed_in_both,
-    spans,
+    rows_named,
 )
 from xlcalc.inspection.settings import Settings
+from xlcalc.inspection.units import size_in
 from xlcalc.inspection.values import number_in
-from xlcalc.metrology.sizes import parse_size
 
 _MOST_COLUMNS = 16384
 
 _NOTICES = {
     "unused-column": Text("Columns not used: {what}.", "Не использованы столбцы: {what}."),
     "statistics-row": Text(
-        "Rows {what} hold statistics or limits, and were not judged.",
-        "Строки {what} содержат итоги или пределы и не оценивались.",
+        "Taken for statistics or limits, and not judged: {what}.",
+        "Принято за итоги или пределы и не оценивалось: {what}.",
     ),
     "remark-row": Text(
-        "Rows {what} were taken for remarks, and were not judged.",
-        "Строки {what} приняты за примечания и не оценивались.",
+        "Taken for remarks, and not judged: {what}.",
+        "Принято за примечания и не оценивалось: {what}.",
     ),
     "numbers-in-title": Text(
-        "Rows {what} hold numbers but stand above the table, and were not judged.",
-        "Строки {what} содержат числа, но стоят над таблицей и не оценивались.",
+        "Numbers above the table were not judged: {what}.",
+        "Числа над таблицей не оценивались: {what}.",
     ),
     "hidden-row": Text(
-        "Rows {what} are hidden in the sheet. They were judged with the rest.",
-        "Строки {what} на листе скрыты. Они оценены наравне с остальными.",
+        "Hidden in the sheet, but judged with the rest: {what}.",
+        "Скрыто на листе, но оценено наравне с остальным: {what}.",
     ),
     "hidden-column": Text(
-        "Columns {what} are hidden in the sheet. They were judged with the rest.",
-        "Столбцы {what} на листе скрыты. Они оценены наравне с остальными.",
+        "Hidden columns were judged with the rest: {what}.",
+        "Скрытые столбцы оценены наравне с остальными: {what}.",
     ),
     "empty-row": Text(
-        "Rows {what} are empty. With no part numbers, a gap can't be told from a missing reading.",
-        "Строки {what} пусты. Без номеров деталей пробел не отличить от пропущенного результата.",
+        "Empty: {what}. With no part numbers, a gap can't be told from a missing reading.",
+        "Пусто: {what}. Без номеров деталей пробел не отличить от пропущенного результата.",
     ),
     "continued-row": Text(
-        "Lines {what} continue a quoted cell of the line above, and were not read as rows.",
-        "Строки {what} продолжают ячейку в кавычках из строки выше и отдельно не читались.",
+        "Read as the rest of a quoted cell, and not judged: {what}.",
+        "Прочитано как продолжение ячейки в кавычках и не оценивалось: {what}.",
     ),
 }
 
@@ -87,11 +87,16 @@ def _read(table: Table, settings: Settings) -> Intake:
     layout = find_layout(heading, grid[rows[~misaligned[rows]]], settings, sized=bool(title_size))
     if is_unit(title_unit):
         layout.readings = [replace(c, unit=c.unit or title_unit or None) for c in layout.readings]
+    if not heading.known and (numbers := _titles_with_numbers(grid, titles, layout)):
+        raise InputError(
+            f"{table.place(numbers[0])}: has a number above what seems to be the heading, "
+            f"{layout.readings[0]}; add a heading such as 'part, value', or name it with --column"
+        )
     body = sort_rows(table, grid, rows, heading, layout)
     sheet = Sheet(table, grid, body.readings, misaligned, heading, layout)
     intake.series = long_series(sheet, intake) if layout.long else wide_series(sheet)
     if title_size and not any(series.size for series in intake.series):
-        _apply_title_size(title_size, intake)
+        _apply_title_size(title_size, title_unit if is_unit(title_unit) else None, intake)
     _account(sheet, body, titles, filled, intake)
     return intake
 
@@ -116,10 +121,10 @@ def _read_titles(grid: Texts, rows: Positions, intake: Intake) -> None:
         intake.header |= dict(filter(None, found))
 
 
-def _apply_title_size(text: str, intake: Intake) -> None:
+def _apply_title_size(text: str, unit: str | None, intake: Intake) -> None:
     for series in intake.series:
         try:
-            series.size = parse_size(text)
+            series.size = size_in(text, unit)
         except XlcalcError as error:
             series.size_fault = error.at("the size in the title")
 
@@ -169,7 +174,7 @@ def _account(
         "continued-row": continued[continued > lines[start]],
     }.items():
         if len(found):
-            intake.notice(kind, _NOTICES[kind], what=spans(found))
+            intake.notice(kind, _NOTICES[kind], what=rows_named(found))
     for kind, columns in {
         "unused-column": layout.unused,
         "hidden-column": [c for c in layout.readings if c.index in table.hidden_columns],

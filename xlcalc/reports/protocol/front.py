@@ -181,7 +181,7 @@ def _gauges(shown: Sequence[Shown]) -> Section:
     users: dict[tuple[Adequacy, Text], list[Shown]] = {}
     for one in sorted(shown, key=lambda one: list(ADEQUACY).index(one.facts.adequacy)):
         facts, words = one.facts, gauge_in_words(one.facts.gauge)
-        if facts.adequacy == "inadequate" or facts.gauge is None or facts.gauge_warned:
+        if facts.adequacy != "adequate" or facts.gauge_warned:
             why = shortened(sentence(facts.adequacy_note), 400)
             words = joined([words, why]) if facts.gauge else why
         users.setdefault((facts.adequacy, words), []).append(one)
