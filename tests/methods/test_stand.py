@@ -101,7 +101,7 @@ def test_the_loop_can_stand_beside_the_log_row_for_row():
     log = map(list, zip(*conditioning, *main[:2], *gap, *main[2:], *gap, strict=True))
     with pytest.warns(XlcalcWarning, match="2 load cycles"):
         _, *rows = call("STAND_LOOP", *log, *RADII, every_row=True)
-    assert [row[0] for row in rows] == ["", "", "", 40, 85, "", 130, 175, 220, ""]
+    assert [row[0] for row in rows] == ["—", "—", "—", 40, 85, "—", 130, 175, 220, "—"]
     assert rows[6][1:4] == approx([2, degrees(1.8), 1800])
 
 

@@ -48,8 +48,8 @@ def loop_table(
     every_row: Annotated[
         bool,
         Flag(
-            en="TRUE for a row beside each row of the log, empty outside the main test",
-            ru="ИСТИНА — по строке на каждую строку записи; вне основного испытания они пусты",
+            en="TRUE for a row beside each row of the log, with dashes outside the main test",
+            ru="ИСТИНА — по строке на каждую строку записи; вне основного испытания прочерки",
         ),
     ] = False,
 ) -> Rows:
@@ -70,7 +70,8 @@ def loop_table(
     rows = np.column_stack(list(columns.values())).tolist()
     if every_row:
         main_test = dict(zip(np.flatnonzero(times >= loop.times[0]), rows, strict=True))
-        rows = [main_test.get(row, [None] * len(columns)) for row in range(len(times))]
+        # Not an empty text, which LibreOffice would pass on as a twist of 0.
+        rows = [main_test.get(row, ["—"] * len(columns)) for row in range(len(times))]
     return [list(columns), *rows]
 
 
