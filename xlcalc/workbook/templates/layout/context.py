@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from openpyxl.workbook.defined_name import DefinedName
 
-from xlcalc.api.cells import find
+from xlcalc.api.cells import find, functions
 from xlcalc.core.kinds import Choice, Kind
 from xlcalc.core.numeric_kinds import ANY_UNIT, Number
 from xlcalc.core.text import Text
@@ -51,6 +51,8 @@ class Context:
     def define(self, name: str, named: Named) -> None:
         if name in self.names or _NOT_A_NAME.fullmatch(name):
             raise ValueError(f"the name {name} is taken, or reads as a cell's address")
+        if name.upper() in functions():
+            raise ValueError(f"LibreOffice would take the name {name} for the function's")
         self.names[name] = named
         self.book.workbook.defined_names[name] = DefinedName(name, attr_text=str(named.cells))
 
