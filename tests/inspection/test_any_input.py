@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 import xlcalc
 from tests.inspection.test_workbooks import troubled
+from tests.libreoffice import recalculate
 from xlcalc import XlcalcError
 from xlcalc.inspection.document import lot_document
 
@@ -91,15 +92,19 @@ def test_any_bytes(folder, content, name):
     try_out(folder / name, content, size="25 h6")
 
 
-@pytest.fixture(scope="module")
-def members(folder):
-    with zipfile.ZipFile(troubled(folder / "sound.xlsx")) as archive:
+@pytest.fixture(scope="module", params=["xlsx", "ods"])
+def members(request, folder):
+    path = troubled(folder / "sound.xlsx")
+    if request.param == "ods":
+        (path,) = recalculate([path], folder / "saved", addin=False, to="ods")
+    with zipfile.ZipFile(path) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
 
 
 @given(data=st.data(), damage=DAMAGE)
-def test_a_damaged_xlsx(folder, members, data, damage):
-    target, content = data.draw(st.sampled_from(sorted(members))), io.BytesIO()
+def test_a_damaged_workbook(folder, members, data, damage):
+    names = ["content.xml"] if "content.xml" in members else sorted(members)
+    target, content = data.draw(st.sampled_from(names)), io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for name, member in members.items():
             archive.writestr(name, damaged(member, damage) if name == target else member)

@@ -125,6 +125,7 @@ def test_an_overdue_gauge_is_on_the_signed_page(cli, saved, date, overdue):
     outcome = cli("inspect", saved(f"Date: {date}\nD 60 h12\n60"), *gauge)
     front = str(list(openpyxl.load_workbook("lot-protocol.xlsx").active.values))
     assert ["calibration is overdue" in said for said in (outcome.out, front)] == [overdue] * 2
+    assert ("with a warning" in front) == overdue
 
 
 def test_progress_shows_on_a_terminal(cli, saved, monkeypatch):

@@ -8,12 +8,12 @@ from xlcalc.core.text import Text
 from xlcalc.inspection.model import Characteristic, CheckStatus, Statistics
 from xlcalc.reports.protocol.charts import ChartData, add_charts
 from xlcalc.reports.protocol.display import (
-    ADEQUACY,
     CENTRED,
     LEFT,
     NOTHING,
     PROSE,
     Shown,
+    adequacy_of,
     cited,
     figure,
     gauge_in_words,
@@ -103,7 +103,7 @@ def _write_gauge(page: Page, facts: Characteristic) -> None:
     if gauge:
         words = [gauge_in_words(gauge), *([sentence(gauge.basis)] if gauge.basis else [])]
     words.append(sentence(facts.adequacy_note))
-    page.row(Cell(joined(words), LEFT, 4), ADEQUACY[facts.adequacy])
+    page.row(Cell(joined(words), LEFT, 4), adequacy_of(facts))
     for check in facts.gauge_checks:
         clause = cited(check.clause)
         page.row(Cell(check.requirement, span=2), Cell(clause, span=2), _CHECKS[check.status])

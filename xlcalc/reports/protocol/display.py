@@ -136,6 +136,12 @@ def cited(source: str) -> Text:
     return Text(source, _DESIGNATION.sub(lambda found: _RUSSIAN_DESIGNATIONS[found[0]], source))
 
 
+def adequacy_of(facts: Characteristic) -> Cell:
+    if facts.adequacy == "adequate" and facts.gauge_warned:
+        return Cell(Text("with a warning", "с замечанием"), look.DOUBTFUL)
+    return ADEQUACY[facts.adequacy]
+
+
 def gauge_in_words(gauge: GaugeFacts | None) -> Text:
     if gauge is None:
         return Text("Not stated.", "Не указано.")

@@ -20,6 +20,7 @@ from xlcalc.reports.protocol.display import (
     VERDICT_STYLES,
     WORST_FIRST,
     Shown,
+    adequacy_of,
     counted,
     gauge_in_words,
     joined,
@@ -190,8 +191,8 @@ def _gauges(shown: Sequence[Shown]) -> Section:
     header = [CHARACTERISTIC, gauge, Text("Adequacy", "Пригодность")]
     top = [_heading(Text("Gauges", "Средства измерений")), _spanned(header, spans, _HEADER)]
     rows = [
-        _spanned([_listed(group), words, ADEQUACY[adequacy]], spans, LEFT)
-        for (adequacy, words), group in users.items()
+        _spanned([_listed(group), words, adequacy_of(group[0].facts)], spans, LEFT)
+        for (_, words), group in users.items()
     ]
     return Section(top, rows, _CONTINUED, due=4)
 

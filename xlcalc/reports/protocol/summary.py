@@ -40,6 +40,7 @@ _COLUMNS = {
 }
 _OPEN = Cell(Text("open", "открыть"), CENTRED._replace(colour=look.BLUE))
 _IN_LINK = {ord(mark): f"%{ord(mark):02X}" for mark in " #%?:[]"}
+_FAILED = Text("{error}", "Файл не обработан. Сообщение программы (на английском): {error}")
 _TOTALS = Text(
     "Files: {files}. Lots accepted: {accepted}, rejected: {rejected}, "
     "not evaluated: {not_evaluated}. Files with no protocol: {failed}.",
@@ -83,7 +84,7 @@ def _line(entry: FolderEntry) -> Row:
         *(shorten(entry.header.get(key, ""), 100) for key in ("part", "lot")),
         verdict,
         *(figure(count if entry.verdict else None, 0) for count in entry.parts),
-        shortened(joined([error] if error else reasons), 600),
+        shortened(_FAILED.format(error=error) if error else joined(reasons), 600),
         entry.protocol.name if entry.protocol else None,
         Cell(entry.sha256[:12], LEFT.sized(8)),
         None,
