@@ -62,7 +62,7 @@ _NO_DELIVERY = Text(
 _UNMEASURED = Text(
     "the losses and the reference machine's constants are xlcalc's own estimates, "
     "not checked against a real compressor",
-    "потери и константы базовой машины — оценки xlcalc, не проверенные на реальном компрессоре",
+    "потери и константы эталонной машины — оценки xlcalc, не проверенные на реальном компрессоре",
 )
 _OVERHEATS = Text(
     "the gas is delivered at over 200 °C, where constant properties of gas and oil are doubtful",

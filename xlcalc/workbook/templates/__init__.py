@@ -1,7 +1,8 @@
 """The template workbooks. Each module here describes one, and is found by itself.
 
 A module has a `TITLE`, a `SOURCE` and a function `fill(form)` that lays out its sheets. Its
-`SECOND_CASE` is other inputs, on which the tests compare two spreadsheet engines.
+`SECOND_CASE` is other inputs, on which the tests compare two spreadsheet engines. If its example
+has free text, `RUSSIAN_EXAMPLE` is those inputs for a Russian copy.
 """
 
 import importlib
@@ -58,6 +59,7 @@ def in_russian(name: str) -> bytes:
     from xlcalc.workbook.recalc import recalculated
 
     file, inputs = shipped_file(name), {"lang": "ru", **_laid_out(name).choices_in_russian()}
+    inputs |= getattr(description(name), "RUSSIAN_EXAMPLE", {})
     return recalculated(read_bytes(file), file, inputs)[0]
 
 

@@ -27,7 +27,7 @@ SECOND_CASE = {
     "raffinate_sulfur": 0.3,
 }
 
-_STREAM_ROWS, _BALANCE_ROWS, _CHECK_ROWS = 40, 52, 12
+_STREAM_ROWS, _BALANCE_ROWS, _CHECK_ROWS = 40, 52, 10
 
 # What a user types can't follow the language, so the example has both.
 _EXTRACTION = "extraction · экстракция"
@@ -53,13 +53,25 @@ _OF_TABLE_1 = Text("table 1", "таблица 1")
 _FAULT = look.NOTE._replace(colour=look.RED)
 
 
+def _in_russian(cell: str | float | None) -> str | float | None:
+    return SIDES.get(cell, cell.rpartition(" · ")[2]) if isinstance(cell, str) else cell
+
+
+RUSSIAN_EXAMPLE = {
+    "streams": [[_in_russian(cell) for cell in row] for row in _TABLE_1],
+    "product": _in_russian(_RAFFINATE),
+    "recovered": _in_russian(_SOLVENT),
+    "recovery_stage": _in_russian(_EXTRACTION),
+}
+
+
 def fill(form: Form) -> None:
     form.front.text(
         Text(
             "Enter the stages and streams on the sheet Streams; the sheet Balance has their table. "
             "The example is table 1 of the paper: oxidative desulfurization of a diesel cut.",
             "Стадии и потоки вводят на листе «Потоки», их таблица — на листе «Баланс». "
-            "Пример — таблица 1 статьи: окислительное обессеривание дизельной фракции.",
+            "Пример — таблица 1 статьи: обессеривание дизельной фракции.",
         )
     )
     _streams(form)
@@ -169,7 +181,7 @@ def _results(form: Form) -> None:
 
 def _checks(form: Form) -> None:
     table = form.array(form.call("BALANCE_CHECKS", lang="lang"), _CHECK_ROWS + 1, 8, ragged=True)
-    kind, subject, before, after, difference, limit, holds, by_losses = (
+    kind, subject, before, _, difference, limit, holds, by_losses = (
         table.column(column, skip=1) for column in range(1, 9)
     )
     status = f"IF({holds},IF({by_losses},{Status.WARNING:d},{Status.PASS:d}),{Status.FAIL:d})"
@@ -192,17 +204,27 @@ def _checks(form: Form) -> None:
             digits=None,
             span=3,
         ),
-        Column("masses_before", Text("before", "до"), _shown(before), "g", "0.00##"),
-        Column("masses_after", Text("after", "после"), _shown(after), "g", "0.00##"),
-        Column("differences", Text("difference", "разность"), _shown(difference), "g", "0.00##"),
+        Column("checked_masses", Text("mass", "масса"), _shown(before), "g", "0.00##"),
+        Column("differences", Text("residual", "невязка"), _shown(difference), "g", "0.00##"),
         Column("limits", Text("limit e·√n", "предел e·√n"), _shown(limit), "g"),
         Column(
             "check_results",
             Text("result", "итог"),
             f'IF({own_status}="","",{status_word(own_status)})',
+            span=2,
             verdicts=True,
         ),
         rows=_CHECK_ROWS,
+    )
+    subjects = form.names["check_subjects"].cells.cells
+    for row in range(subjects.min_row, subjects.max_row + 1):  # two lines, for the user's own names
+        form.front.page.sheet.row_dimensions[row].height = 24
+    form.remark(
+        f"MAX(check_statuses)={Status.FAIL:d}",
+        Text(
+            "Weighing does not explain the difference. Look for a missing stream or a slip.",
+            "Невязка не объясняется погрешностью взвешивания. Ищите неучтённый поток или описку.",
+        ),
     )
     # A check that the table has no room for may be the one that fails.
     unseen = f"ROWS({form.what_if('BALANCE_CHECKS')})>{table.height}"

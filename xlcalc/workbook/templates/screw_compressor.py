@@ -87,7 +87,7 @@ def _constant(name: str, symbol: str = "") -> Input:
     kind = KINDS[name]
     value = kind.shown(getattr(REFERENCE, name))
     shown = f"{value:g}"
-    note = Text(f"if blank, {shown}", f"если не задано, {shown.replace('.', ',')}")
+    note = Text(f"if blank, {shown}", f"если пусто, {shown.replace('.', ',')}")
     # A label can't show a subscript, so a symbol that ends one goes to its own column.
     last = kind.en.split()[-1]
     symbol = last if "_" in last else symbol
@@ -231,7 +231,7 @@ def _speeds(sheet: Sheet, form: Form, machine: str) -> None:
                 "n",
                 f'IF({given(cell)},{call},"")',
                 digits=_EFFICIENCY,
-                live_label=heading,
+                live_label=f'IF({given(cell)},{heading},"—")',  # a legend can't be empty
             )
         )
     sheet.table(

@@ -192,6 +192,6 @@ def _chart(form: Form) -> None:
         Curve("counts", "alphas"),
         Curve("counts", "curve_lower", Text("interval", "интервал"), "dash", colour=look.GREY),
         Curve("counts", "curve_upper", "", "dash", colour=look.GREY),
-        Curve("counts", "hills", line="sysDot", colour=look.GREEN),
+        Curve("counts", "hills", Text("Hill's", "по Хиллу"), "sysDot", colour=look.GREEN),
         Curve("chosen_count", "alpha", Text("chosen k", "выбранное k"), None, "circle", look.RED),
     )
