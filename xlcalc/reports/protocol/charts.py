@@ -161,7 +161,7 @@ def _limit_lines(shown: Shown, line_at: Callable[[Text, float], Series]) -> list
     facts = shown.facts
     limits = _present(facts.lower, facts.upper)
     boundaries = [at for at in _present(facts.accept_lower, facts.accept_upper) if at not in limits]
-    limit, boundary = Text("limit", "граница допуска"), Text("boundary", "приёмочная граница")
+    limit, boundary = Text("limit", "допуск"), Text("boundary", "приёмка")
     return [
         *(
             line_at(_UNNAMED if index else limit, at)._replace(
