@@ -45,6 +45,7 @@ _JOBS = {
     "load_rule": "xlcalc.rules:load_rule",
     "Status": "xlcalc.rules:Status",
     "recalc": "xlcalc.workbook.recalc:recalc",
+    "verify": "xlcalc.verification:verify",
 }
 
 
