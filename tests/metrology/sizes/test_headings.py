@@ -27,6 +27,8 @@ from xlcalc.metrology.sizes import find_size, parse_size
         ("4x10H7", "4x", "10 H7"),
         ("Length, mm: 40 ±0.1 at the end", "Length at the end", "40 ±0.1"),
         ("Runout max 20 µm, mm", "Runout", "max 0.02"),
+        ("Pin Ø25x8", "Pin", "25 x8"),
+        ("Pin 25 x8", "Pin", "25 x8"),
         ("R5±0.1", "R", "5 ±0.1"),
         ("Bore 25H7(+0,021)", "Bore", "25 H7"),
         ("Bore 25 +21/0 um", "Bore", "25 H7"),
@@ -62,6 +64,7 @@ def test_no_size(heading):
         *("Length 40 0.1", "Length 40 ?0.1"),
         # two readings
         *("Hole 2 125H7", "Section 2-1", "L1 ±0.1", "Diameter 1 max", "A 25h6 30h6", "X -5 ±0.1"),
+        *("Резьба М10х1", "Key 8x7", "Сталь 40Х13", "Биение 0-0,05"),
         # not in millimetres
         *("Force 100 ±5 N", "Ra max 1.6 um", "Journal 25 h6, µm", "Angle 30 ±1°", "L 1 ±0.01 in"),
         *("Force 100 ±5 N (left)", "Coating (µm) 50 ±2", "Coating (50 ±2) µm"),

@@ -112,12 +112,13 @@ def _refuse_two_readings(before: str, written: str) -> None:
         or re.fullmatch(r"[0-9]+(?:-| - )[0-9]+", written)  # Section 2-1
         or re.fullmatch(r"[0-9] (?i:max|min|макс|мин)\.?", written)  # Diameter 1 max
         or re.fullmatch(r"[0-9] [^\W\d_][0-3]", written)  # Point 1 X2
+        or re.fullmatch(r"[0-9.,]+[xXхХ][0-9]+", written)  # Thread M10x1, Key 8x7, Сталь 40Х13
         or (glued_to_name and re.match(r"[0-9](?![0-9.,])", written))  # L1 ±0.1
         or (re.search(r"(?:^| )-$", before) and written[0].isdigit())  # X -5 ±0.1
     ):
         raise InputError(
             "can't tell the name from the size; write the size unmistakably, as in "
-            "Hole 2 Ø125H7, Length 1200 ±0.5, Length 40 0/-1 or Gap max 2"
+            "Hole 2 Ø125H7, Ø25x8, Length 1200 ±0.5, Length 40 0/-1 or Gap max 2"
         )
 
 

@@ -28,6 +28,10 @@ LONGEST = 120
 
 _MICROMETRE = MM_PER_UNIT["um"]
 _ROUNDED_JS_GRADES = ("7", "8", "9", "10", "11")
+# Classes of the OST system of older drawings, in Cyrillic, that would pass for ISO 286 holes.
+_OST_CLASS = r"[АВ](?:[13-57-9]|10)|[СХ][13-5]|[НТ]1"
+# 0-0.05, but not 0 -0.05.
+_DASHED_PAIR = rf"(?:{DIAMETER} ?)?{NUMBER}(?: ?{UNIT})?(?:-| - ){NUMBER}(?: ?{UNIT})?"
 _Parts = re.Match[str]
 
 
@@ -72,6 +76,11 @@ def _what_is_wrong(spelt: str) -> str:
 
 def _read_class(parts: _Parts) -> Size:
     nominal, grade = _length(parts["nominal"], parts["unit"]), parts["grade"]
+    if re.fullmatch(_OST_CLASS, written := parts["letters"] + grade):
+        raise InputError(
+            f"{written} in Cyrillic is a class of the old OST system; write the size with its "
+            "deviations alone, or for ISO 286 type a Latin letter"
+        )
     letters = parts["letters"].translate(AS_LATIN).replace("Js", "JS")  # as GOST drawings have it
     deviations = iso286.limit_deviations(nominal, letters, grade)
     if parts["deviations"]:
@@ -103,13 +112,15 @@ def _read_deviations(parts: _Parts) -> Size:
     unit = parts["unit"] or (last if last and MM_PER_UNIT[last] != _MICROMETRE else None)
     nominal = _length(parts["nominal"], unit)
     lower, upper = _deviations(written, MM_PER_UNIT[last or unit or "mm"])
-    if not last and not unit and max(-lower, upper) > _widest_likely_deviation(nominal):
+    if not last and max(-lower, upper) > _widest_likely_deviation(nominal):
         raise InputError(
-            "the deviation is too large to pass for millimetres; add its unit, as in "
+            "the deviation is too large to stand bare; add its unit, as in "
             "25 +21/0 µm or 25 ±5 mm, or write two limits as 12.022..12.035"
         )
     if nominal and nominal + lower < 0:
         raise RangeError("the lower limit is below zero; write two limits as 12.022..12.035")
+    if -2 * lower > nominal and re.fullmatch(_DASHED_PAIR, parts[0]):
+        raise InputError("the dash could be a minus or join two limits; write 1 0/-0.8 or 0..0.05")
     return Size("", nominal, nominal + lower, nominal + upper)
 
 
