@@ -33,6 +33,11 @@ def inward_shift(
         return most
     if process_sigma is None or error_sigma is None:
         raise InputError("give both process_sigma and error_sigma, or neither")
+    # Micrometres taken for millimetres would spread the sizes so thin that c came out as 0.
+    require(
+        max(process_sigma, error_sigma) < 10 * tolerance(size),
+        'a sigma is ten times the tolerance or more; a bare number is in mm, so write "3 µm"',
+    )
     return min(most, millimetres(float(overshoot(tolerance(size), process_sigma, error_sigma))))
 
 

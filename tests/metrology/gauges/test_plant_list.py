@@ -106,6 +106,8 @@ def test_gauges_of_one_name_count_as_the_worst_unless_numbered():
     ("cells", "message"),
     [
         ({"error": 0.004}, "limit error: 0.004 is too small to be in µm"),
+        ({"error": 0.1, "division": 0.01}, "limit error: 0.1 is too small to be in µm"),
+        ({"indication": "±20", "division": 0.001}, "indication range: '±20' is too large"),
         ({"error": 0}, "limit error: must be above zero"),
         ({"error": ""}, "limit error: a value is required"),
         ({"error": "2 kg"}, "limit error: '2 kg' is not in mm or µm"),

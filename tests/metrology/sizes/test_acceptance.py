@@ -88,6 +88,12 @@ def test_sigmas_come_together_and_only_inward(arguments, message):
         call("ACCEPT_LOWER", RING, *arguments)
 
 
+@pytest.mark.parametrize("sigmas", [(3, 1.5), (3, "1.5 um"), ("3 um", 1.5)])
+def test_micrometres_typed_bare_do_not_leave_the_boundaries_unmoved(sigmas):
+    with pytest.raises(XlcalcError, match="a bare number is in mm"):
+        call("ACCEPT_LOWER", RING, "inward", *sigmas)
+
+
 def test_figures_by_grade():
     sizes = ["25 h7", "25 h8", "25 h9", "25 h10"]
     assert call("MEAS_ERROR_AMET", sizes) == [[0.16, 0.12, 0.12, 0.1]]

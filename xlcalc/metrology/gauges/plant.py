@@ -22,6 +22,7 @@ Value = TypeVar("Value")
 
 MOST_GAUGES = 20_000
 _MOST_TITLE_ROWS = 30
+_MOST_DIVISIONS_FROM_ZERO = 10_000  # on a ± scale; beyond it, µm were more likely meant
 _FEATURES = {
     "outer": r"outer|outside|external|shafts?|нар(уж\w*)?|внеш\w*|валы?",
     "inner": r"inner|inside|internal|holes?|bores?|вн|внутр\w*|отв(ерсти.)?",
@@ -130,7 +131,9 @@ def _gauge(row: _Row) -> Gauge:
         least=least,
         greatest=greatest,
         division=division,
-        indication=row.optional("indication", partial(_indication, greatest=greatest)),
+        indication=row.optional(
+            "indication", partial(_indication, greatest=greatest, division=division)
+        ),
         stated_error_um=row.required("error", partial(_error_um, division=division)),
         basis="plant",
         source=_PLANT,
@@ -194,11 +197,14 @@ def _range(cell: Any, column: Column) -> tuple[Decimal, Decimal]:
     return least * (unit or last_unit or 1), greatest * (last_unit or 1)
 
 
-def _indication(cell: Any, column: Column, greatest: Decimal) -> Decimal:
+def _indication(cell: Any, column: Column, greatest: Decimal, division: Decimal | None) -> Decimal:
     width = _step(cell, column)
+    plus_minus = column.plus_minus or "±" in normalised(_typed(cell))
+    if plus_minus and division:
+        greatest = min(greatest, _MOST_DIVISIONS_FROM_ZERO * division)
     if _quantity(cell, column)[1] is None and width > greatest:
         raise RangeError(f"{quoted(cell)} is too large to be in mm; add its unit")
-    return 2 * width if column.plus_minus or "±" in normalised(_typed(cell)) else width
+    return 2 * width if plus_minus else width
 
 
 def _error_um(cell: Any, column: Column, division: Decimal | None) -> float:
@@ -207,7 +213,7 @@ def _error_um(cell: Any, column: Column, division: Decimal | None) -> float:
     if unit is not None:
         return float(number * unit * 1000)
     # Millimetres taken for micrometres would make any gauge adequate.
-    least_likely_um = division * 1000 / 100 if division else Decimal("0.3")
+    least_likely_um = division * 1000 / 10 if division else Decimal("0.3")
     if number < least_likely_um:
         raise RangeError(f"{quoted(cell)} is too small to be in µm; add its unit")
     return float(number)
