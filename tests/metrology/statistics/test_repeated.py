@@ -79,6 +79,13 @@ def test_systematic_bound(components, confidence, standard, bound):
     assert call("REPEATED_SYSTEMATIC", components, confidence, standard) == approx(bound)
 
 
+def test_a_negligible_component_does_not_inflate_the_bound():
+    # The sum of uniform errors of ±1, ±10 and ±50 exceeds x = 60 − u with a probability of
+    # (3u² + 1)/(3·8·10·50), so the exact bound at P = 0.99 has 3u² + 1 = 60.
+    exact = 60 - math.sqrt(59 / 3)
+    assert exact < call("REPEATED_SYSTEMATIC", [1, 10, 50], 0.99) < 1.05 * exact
+
+
 def combined(theta, s_theta):
     return (RANDOM + theta) / (S_MEAN + s_theta) * math.hypot(S_MEAN, s_theta)
 

@@ -67,5 +67,6 @@ def _ratio(limits: Floats) -> float:
     """l: the component most unlike the rest, over the one nearest to it. `limits` is sorted."""
     if limits.size == 1:
         return 0.0
-    greatest, least = float(limits[-1] / limits[-2]), float(limits[0] / limits[1])
-    return least if below(greatest * least, 1.0) else greatest
+    # Unlike by difference: by ratio, one negligible component would put Θ above the sum of all.
+    least_stands_apart = above(limits[1] - limits[0], limits[-1] - limits[-2])
+    return float(limits[0] / limits[1] if least_stands_apart else limits[-1] / limits[-2])
