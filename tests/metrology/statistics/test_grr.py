@@ -49,6 +49,10 @@ def test_labels_may_head_the_rows_and_columns_of_a_block():
     assert call("GRR_TABLE", *block) == call("GRR_TABLE", *CROSSED)
 
 
+def test_a_block_of_one_appraiser_needs_only_its_parts():
+    assert call("GRR_SIGMA", [[0, 2], [14, 16]], [[1], [2]]) == approx(2**0.5)  # each is mean ±1
+
+
 @pytest.mark.parametrize(("method", "ev"), [("anova", 2**0.5), ("range", 2 / 1.12838)])
 def test_one_appraiser(method, ev):
     assert call("GRR_SIGMA", [0, 2, 14, 16], [1, 1, 2, 2], None, method) == approx(ev, rel=1e-5)
@@ -59,6 +63,7 @@ def test_one_appraiser(method, ev):
     [
         (([0, 2, 4, None, 14, 16, 10, 12], *CROSSED[1:]), InputError, "part '1' has 1 of 2 .* 'B'"),
         ((CROSSED[0], [1, 2], CROSSED[2]), InputError, "must label each cell"),
+        (([[0, 2, 4, 6], [14, 16, 10, 12]], [1, 2], [[a] for a in "AABB"]), InputError, "or head"),
         ((CROSSED[0], [1] * 7 + [None]), InputError, "reading 8 has no part"),
         ((CROSSED[0], [1] * 8), InputError, "at least 2 parts"),
         ((CROSSED[0], list(range(8))), InputError, "at least twice"),

@@ -72,17 +72,9 @@ def arrange(values: Floats, parts: Labels, appraisers: Labels | None) -> Floats:
 
     There is a label for each cell, or the labels are the row and column headings of a block.
     """
-    try:
-        grids = np.broadcast_arrays(np.array(parts, object), np.array(appraisers or "", object))
-    except ValueError:
-        grids = (np.empty(0),)
-    require(
-        grids[0].size == values.size,
-        "parts and appraisers must label each cell of values, or head its rows and columns",
-        InputError,
-    )
+    labels = (_of_each_cell(given, values) for given in (parts, appraisers or [[""]]))
     trials: defaultdict[tuple[str, str], list[float]] = defaultdict(list)
-    cells = zip(values.tolist(), *(grid.ravel().tolist() for grid in grids), strict=True)
+    cells = zip(values.ravel().tolist(), *labels, strict=True)
     for position, (value, part, appraiser) in enumerate(cells, 1):
         if not math.isnan(value):
             if part is None or appraiser is None:
@@ -97,6 +89,18 @@ def arrange(values: Floats, parts: Labels, appraisers: Labels | None) -> Floats:
     )
     shifted: Floats = readings - first
     return shifted
+
+
+def _of_each_cell(labels: Labels, values: Floats) -> list[str | None]:
+    grid, shape = np.array(labels, object), np.atleast_2d(values).shape
+    try:
+        if grid.size != values.size or 1 not in (*grid.shape, *shape):
+            grid = np.broadcast_to(grid, shape)
+    except ValueError:
+        raise InputError(
+            "parts and appraisers must label each cell of values, or head its rows and columns"
+        ) from None
+    return list(grid.ravel())
 
 
 def _balanced(trials: dict[tuple[str, str], list[float]]) -> Floats:

@@ -1,12 +1,14 @@
 """Cell functions for gauge repeatability and reproducibility."""
 
 from collections.abc import Callable
-from typing import Annotated
+from dataclasses import dataclass
+from typing import Annotated, Any
 
 from xlcalc.core import (
     ANY_UNIT,
     Choice,
     Floats,
+    InputError,
     Number,
     Rows,
     Sample,
@@ -14,12 +16,25 @@ from xlcalc.core import (
     Table,
     Text,
     function,
+    require,
 )
+from xlcalc.core.values import as_rows
 from xlcalc.metrology.statistics.arguments import Language, in_language, labels_of
 from xlcalc.metrology.statistics.gauge_study import Variation, anova, arrange, by_anova, by_ranges
 from xlcalc.metrology.statistics.works import AIAG_MSA
 
-Readings = Annotated[Floats, Sample(ANY_UNIT, fewest=4, paired=True, en="readings", ru="показания")]
+
+@dataclass(eq=False)
+class Block(Sample):
+    """A sample that keeps its rows, so that headings can't be matched to the wrong side of it."""
+
+    def read(self, cell: Any) -> Floats:
+        rows = as_rows(cell)
+        require(len(set(map(len, rows))) == 1, "the rows must be of equal length", InputError)
+        return super().read(cell).reshape(len(rows), -1)
+
+
+Readings = Annotated[Floats, Block(ANY_UNIT, fewest=4, paired=True, en="readings", ru="показания")]
 Parts = Annotated[Rows, Table(en="part of each reading", ru="деталь для каждого показания")]
 Appraisers = Annotated[
     Rows | None, Table(en="appraiser of each reading", ru="оператор для каждого показания")
