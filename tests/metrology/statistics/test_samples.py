@@ -101,3 +101,10 @@ def test_every_reading_is_counted_once(values, step):
     assert grouped.below + grouped.counts.sum() + grouped.above == len(values)
     assert grouped.counts.sum() >= len(values) / 2
     assert all(low < high for low, high in pairwise(grouped.edges))
+
+
+def test_readings_all_in_one_class_have_no_shape():
+    grouped = ([0, 0.1, 0.7], [0, 0, 3])
+    assert call("SAMPLE_SIGMA", *grouped) == 0
+    with pytest.raises(InputError, match="all equal"):
+        call("SAMPLE_SKEWNESS", *grouped)

@@ -34,7 +34,7 @@ def sigma_of(values: Floats, counts: Floats | None = None) -> float:
 
 def denoised(sigma: float, values: Floats) -> float:
     require(math.isfinite(sigma), NOT_FINITE)
-    return sigma if sigma > FLOAT_NOISE * abs(values[0]) else 0.0
+    return sigma if sigma > FLOAT_NOISE * abs(values).max() else 0.0
 
 
 def standardised(values: Floats, counts: Floats | None = None) -> Floats:
