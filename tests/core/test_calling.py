@@ -2,6 +2,7 @@
 
 import inspect
 import math
+from decimal import Decimal
 
 import numpy as np
 import pint
@@ -81,6 +82,32 @@ def test_python_functions_take_and_return_quantities_of_the_callers_registry():
     assert xlcalc.bushing_mass(24, 16, [45]).m_as("g") == pytest.approx([1000 * TUBE])
     with pytest.raises(xlcalc.UnitError, match="pin_diameter"):
         xlcalc.bushing_mass(24, 16 * units.kg, 45)
+
+
+def test_a_scatter_of_temperatures_is_a_difference_and_their_mean_is_not():
+    readings = pint.UnitRegistry().Quantity(np.array([20.0, 21, 22]), "degC")  # mean 21, S = 1
+    mean, sigma = xlcalc.sample_mean(readings), xlcalc.sample_sigma(readings)
+    assert (mean.m_as("K"), sigma.m_as("K")) == pytest.approx((294.15, 1))
+    assert xlcalc.result_value(mean, sigma).m_as("K") == pytest.approx(294.15)
+
+
+def test_a_masked_element_is_a_blank():
+    readings = np.ma.masked_greater([1.0, 2.0, 300.0], 100)
+    assert xlcalc.call("SAMPLE_MEAN", readings) == 1.5
+    with pytest.warns(xlcalc.XlcalcWarning, match="a value is required"):
+        lengths = xlcalc.call("UNIT_CONVERT", readings, "cm", "mm")
+    np.testing.assert_allclose(lengths, [10, 20, np.nan])
+
+
+class PandasLikeColumn:
+    def __array__(self, dtype=None, copy=None):
+        return np.array([0.004, 0.006])
+
+
+@pytest.mark.parametrize("bare", [PandasLikeColumn(), [Decimal("0.004"), Decimal("0.006")]])
+def test_no_kind_of_bare_number_takes_its_neighbours_unit(bare):
+    with pytest.raises(xlcalc.UnitError, match="a bare number stands beside"):
+        xlcalc.call("CAPABILITY_PPK", "0 um", "12 um", bare)
 
 
 def test_python_functions_have_signatures():

@@ -57,7 +57,10 @@ def _result_unit(function: Function, cells: list[Any]) -> Any:
     if function.unit != ANY_UNIT:
         return pint_unit(function.unit, registry)
     _, shared = in_one_unit(function, cells)
-    return shared and registry.Unit(shared.pint_name)
+    if shared is None:
+        return None
+    is_difference = shared.offset and not function.location
+    return registry.Unit(f"delta_{shared.pint_name}" if is_difference else shared.pint_name)
 
 
 def _signature(function: Function) -> inspect.Signature:

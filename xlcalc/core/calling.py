@@ -15,7 +15,7 @@ from xlcalc.core.numeric_kinds import Number
 from xlcalc.core.quantities import is_quantity, split_pint
 from xlcalc.core.shared_unit import in_one_unit
 from xlcalc.core.text import Text, suggestion
-from xlcalc.core.values import as_rows, is_blank
+from xlcalc.core.values import as_array, as_rows, is_blank
 
 _SCALARS = frozenset({float, int, str, bool, type(None)})
 _SPOILT = Text(
@@ -90,7 +90,7 @@ def _normalised(parameter: Parameter, cell: Any) -> Any:
         except XlcalcError as error:
             raise error.at(parameter.name) from None
     if hasattr(cell, "__array__"):  # numpy's own, and the likes of a pandas column
-        cell = np.asarray(cell)
+        cell = as_array(cell)
         return cell if cell.ndim else cell.item()
     if not kind.takes_range:
         return _single(cell)

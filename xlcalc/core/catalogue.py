@@ -115,6 +115,7 @@ class Function:
     details: str
     source: Source
     example: tuple[Any, ...]
+    location: bool = False
 
     @cached_property
     def result_unit(self) -> Unit:
@@ -161,13 +162,20 @@ class Function:
 
 
 def function(
-    name: str, *, unit: str = "", source: Source, ru: str, example: tuple[Any, ...]
+    name: str,
+    *,
+    unit: str = "",
+    source: Source,
+    ru: str,
+    example: tuple[Any, ...],
+    location: bool = False,
 ) -> Callable[[Calculation], Calculation]:
     """Declare a cell function. The Python function is returned as it is.
 
     The docstring's first paragraph is the English help, and `ru` the Russian. Each argument is
     `Annotated[type, Kind]`, and may be blank if it has a default or its type allows None.
-    `example` holds one sound set of arguments, as cells would.
+    `example` holds one sound set of arguments, as cells would. A result in ANY_UNIT is a
+    difference, as a σ is, unless it is a `location`, as a mean is. For °C that matters.
     """
 
     def declare(compute: Calculation) -> Calculation:
@@ -185,6 +193,7 @@ def function(
             details=details,
             source=source,
             example=example,
+            location=location,
         )
         return compute
 

@@ -3,10 +3,9 @@
 import sys
 from typing import Any
 
-import numpy as np
-
 from xlcalc.core.errors import InputError
 from xlcalc.core.units import Unit, unit_from_pint
+from xlcalc.core.values import as_array
 
 
 def is_quantity(value: object) -> bool:
@@ -17,7 +16,7 @@ def is_quantity(value: object) -> bool:
 def split_pint(quantity: Any) -> tuple[Any, Unit]:
     """A Quantity's magnitude, as a float or an array of floats, and its unit."""
     try:
-        magnitude = np.asarray(quantity.magnitude, dtype=float)
+        magnitude = as_array(quantity.magnitude).astype(float, copy=False)  # masked is NaN
     except (TypeError, ValueError, OverflowError):
         raise InputError("the quantity's magnitude is not a real number") from None
     unit = unit_from_pint(quantity.units, f"{quantity.units:~P}")

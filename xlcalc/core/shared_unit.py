@@ -1,5 +1,6 @@
 """Arguments declared ANY_UNIT: bring them to one unit, so that the function sees bare numbers."""
 
+import numbers
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from xlcalc.core.errors import UnitError, XlcalcError
 from xlcalc.core.numbers import split_quantity
 from xlcalc.core.quantities import is_quantity, split_pint
 from xlcalc.core.units import Unit, convert, parse_unit
+from xlcalc.core.values import as_array
 
 _BARE_TYPES = frozenset({float, int, type(None)})
 
@@ -25,8 +27,10 @@ def in_one_unit(function: Function, cells: list[Any]) -> tuple[list[Any], Unit |
 
     def stripped(cell: Any, name: str) -> Any:
         nonlocal first, bare
-        if isinstance(cell, np.ndarray) and cell.dtype.kind not in "fiu":
-            cell = cell.tolist()
+        if hasattr(cell, "__array__") and not is_quantity(cell):
+            cell = as_array(cell)
+            if cell.dtype.kind not in "fiu" or not cell.ndim:
+                cell = cell.tolist()
         if isinstance(cell, list | tuple):
             return [stripped(item, name) for item in cell]
         magnitude, unit = _split(cell)
@@ -53,7 +57,7 @@ def in_one_unit(function: Function, cells: list[Any]) -> tuple[list[Any], Unit |
 
 
 def _converted(magnitude: Any, unit: Unit, shared: Unit) -> Any:
-    if unit.pint_name == shared.pint_name:
+    if unit.pint_name.removeprefix("delta_") == shared.pint_name.removeprefix("delta_"):
         return magnitude
     # One argument may be a temperature and the next its σ, and only the first has an offset.
     if unit.offset or shared.offset:
@@ -66,7 +70,7 @@ def _split(cell: Any) -> tuple[Any, Unit | None]:
     if is_quantity(cell):
         return split_pint(cell)
     if not isinstance(cell, str):
-        return (cell if isinstance(cell, int | float | np.number | np.ndarray) else 0), None
+        return (cell if isinstance(cell, numbers.Number | np.ndarray) else 0), None
     try:
         number, text = split_quantity(cell)
         return number, parse_unit(text) if text else None

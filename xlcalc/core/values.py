@@ -31,6 +31,13 @@ def as_rows(value: object) -> Rows:
     return [list(value)]
 
 
+def as_array(value: object) -> NDArray[Any]:
+    """Anything that numpy can read, as a plain array. A masked element becomes a blank."""
+    if np.ma.is_masked(value):
+        return np.array(np.ma.asarray(value).tolist(), object)
+    return np.asarray(value)
+
+
 def tidy(number: float) -> float:
     """Round to a cell's 15 digits, so that 25.021 mm is still 25.021 after a trip through SI."""
     return float(f"{number:.15g}") + 0.0  # adding zero turns −0 into 0

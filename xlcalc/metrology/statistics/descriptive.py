@@ -66,6 +66,7 @@ def lined_up(values: Floats, counts: Floats | None) -> tuple[Floats, Floats | No
 @function(
     "SAMPLE_MEAN",
     unit=ANY_UNIT,
+    location=True,
     source=Source(GOST_8736, clause="5"),
     ru="Среднее арифметическое показаний или группированных данных.",
     example=TABLE_1,

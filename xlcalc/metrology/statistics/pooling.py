@@ -24,6 +24,7 @@ _PAPER = Source(PISTON_RINGS)
 @function(
     "POOLED_MEAN",
     unit=ANY_UNIT,
+    location=True,
     source=_PAPER,
     ru="Среднее объединённых выборок: Σnᵢ·x̄ᵢ/N.",
     example=([1.995, 1.991], [60, 42]),

@@ -151,6 +151,7 @@ def _declare(
     figure: Callable[[Measurement], Any],
     unit: str = ANY_UNIT,
     returns: type = float,
+    location: bool = False,
 ) -> None:
     """The figures all take the same arguments, so that one formula can be copied to the next."""
 
@@ -165,7 +166,10 @@ def _declare(
         return figure(measure(values, systematic, confidence, standard, outliers, step))
 
     compute.__doc__, compute.__annotations__["return"] = summary.en, returns
-    function(name, unit=unit, source=_SOURCE, ru=summary.ru, example=_EXAMPLE)(compute)
+    declare = function(
+        name, unit=unit, source=_SOURCE, ru=summary.ru, example=_EXAMPLE, location=location
+    )
+    declare(compute)
 
 
 _declare(
@@ -178,6 +182,7 @@ _declare(
     "REPEATED_MEAN",
     Text("Mean of the readings left after outliers.", "Среднее после исключения промахов."),
     lambda measurement: measurement.mean,
+    location=True,
 )
 _declare(
     "REPEATED_SIGMA",

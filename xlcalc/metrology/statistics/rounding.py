@@ -47,6 +47,7 @@ def rounded_error(error: Error, precise: Precise = False) -> float:
 @function(
     "RESULT_VALUE",
     unit=ANY_UNIT,
+    location=True,
     source=_SOURCE,
     ru="Значение, округлённое до последнего разряда округлённой погрешности.",
     example=(25.0125, 0.0345),
