@@ -44,6 +44,39 @@ def timed(create, rounds, *paths):
     return [[min(t[n] for t in turns), _first_column(book)] for n, book in enumerate(books)]
 
 
+def edited(create, *books):
+    """For each workbook and each of its edits, what the first sheet then holds.
+
+    An edit maps cells of that sheet to a number, text, or None. It is undone before the next.
+    """
+    sheets = []
+    for path, edits in books:
+        book = _open(create, Path(path).as_uri())
+        sheet = book.Sheets[0]
+        cursor = sheet.createCursor()
+        cursor.gotoEndOfUsedArea(True)
+        sheets.append([])
+        for edit in edits:
+            before = {name: sheet.getCellRangeByName(name).getDataArray()[0][0] for name in edit}
+            _fill(sheet, edit)
+            area = sheet.getCellRangeByPosition(0, 0, 40, cursor.RangeAddress.EndRow)
+            sheets[-1].append(area.getDataArray())
+            _fill(sheet, before)
+        book.close(True)
+    return sheets
+
+
+def _fill(sheet, cells):
+    for name, value in cells.items():
+        cell = sheet.getCellRangeByName(name)
+        if value is None or value == "":
+            cell.Formula = ""
+        elif isinstance(value, str):
+            cell.String = value
+        else:
+            cell.Value = value
+
+
 def _seconds(job):
     start = time.perf_counter()
     job()

@@ -37,6 +37,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--strict", action="store_true", help="exit with 1 if a case fails or is not evaluated"
     )
+    add_output_arguments(parser, "write the calculation note, as .xlsx or .html")
+
+
+def add_output_arguments(parser: argparse.ArgumentParser, what: str) -> None:
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help=what)
+    parser.add_argument("--lang", choices=("en", "ru"), default="en", help="the language of OUT")
 
 
 def add_case_arguments(parser: argparse.ArgumentParser) -> None:
@@ -67,6 +73,8 @@ def run(options: argparse.Namespace) -> int:
     with collect_cautions() as cautions:
         results, cases = _evaluate(options)
     cautions += results.cautions
+    if options.output:
+        _write_note(results, cases, options)
     if options.json:
         print_json({**_as_json(results, cases), "warnings": list(map(str, cautions))})
     else:
@@ -75,6 +83,8 @@ def run(options: argparse.Namespace) -> int:
         else:
             print_case(results.case())
         print_cautions(cautions)
+        if options.output:
+            print(f"Wrote {options.output}")
     return int(options.strict and results.verdict in _NOT_PASSED)
 
 
@@ -89,6 +99,16 @@ def _evaluate(options: argparse.Namespace) -> tuple[Results, CaseFile | None]:
     if twice := inputs.keys() & cases.inputs.keys():
         raise InputError(f"{min(twice)}: given both by --set and in {options.file}")
     return evaluate(rule, inputs | cases.inputs), cases
+
+
+def _write_note(results: Results, cases: CaseFile | None, options: argparse.Namespace) -> None:
+    from xlcalc.reports.note import write_note
+
+    labels = None
+    if cases:
+        named = zip(cases.labels, cases.places, strict=True)
+        labels = [label.strip() or place for label, place in named]
+    write_note(results, options.output, options.lang, labels=labels, data=options.file)
 
 
 def _as_json(results: Results, cases: CaseFile | None) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from xlcalc.cli.check import add_case_arguments, settings
+from xlcalc.cli.check import add_case_arguments, add_output_arguments, settings
 from xlcalc.cli.display import print_json, print_table
 from xlcalc.cli.rule_display import case_json, print_cautions, print_title, rule_json
 from xlcalc.core.units import PLAIN, unit_label
@@ -20,6 +20,7 @@ def configure_sweep(parser: argparse.ArgumentParser) -> None:
         action="append",
         help="a step to show, in place of all the numeric ones; may be repeated",
     )
+    add_output_arguments(parser, "write the table and its charts, as .xlsx")
 
 
 def configure_solve(parser: argparse.ArgumentParser) -> None:
@@ -42,6 +43,10 @@ def run_sweep(options: argparse.Namespace) -> int:
     results = swept.results
     numeric = [name for name, step in rule.steps.items() if step.type.form == "number"]
     columns = {name: results.values(name) for name in [swept.name, *(options.show or numeric)]}
+    if options.output:
+        from xlcalc.reports.note import write_sweep
+
+        write_sweep(swept, options.output, options.lang, show=options.show)
     cases = [results.case(row) for row in range(results.size)]
     if options.json:
         document = {**rule_json(rule), "input": swept.name, "cases": list(map(case_json, cases))}
@@ -63,6 +68,8 @@ def run_sweep(options: argparse.Namespace) -> int:
         if reason:
             print(f"— {reason}")
     print_cautions(results.cautions)
+    if options.output:
+        print(f"Wrote {options.output}")
     return 0
 
 

@@ -83,6 +83,11 @@ class Bound(NamedTuple):
     relation: str
     limit: Node
 
+    @property
+    def unit(self) -> Unit:
+        shared = common([self.value.type, self.limit.type], "compare")
+        return shared.unit or Unit(shared.dimension.si_unit, 1.0, shared.dimension)
+
 
 class _Reading(NamedTuple):
     value: float
@@ -147,30 +152,29 @@ class CaseReader:
         if not isinstance(node, Operation) or node.operator not in ("and", "or", "if"):
             return None
         if node.operator == "if":
-            return self._deciding(
-                node.operands[1 if self._value(node.operands[0], row) else 2], row
-            )
-        outcome = self._value(node, row)
-        sides = [side for side in node.operands if self._value(side, row) == outcome]
+            return self._deciding(node.operands[1 if self.value(node.operands[0], row) else 2], row)
+        outcome = self.value(node, row)
+        sides = [side for side in node.operands if self.value(side, row) == outcome]
         readings = filter(None, (self._deciding(side, row) for side in sides))
         return (min if node.operator == "and" else max)(readings, key=_share_to_spare, default=None)
 
     def _reading(self, bound: Bound, row: int) -> _Reading | None:
-        value, limit = self._value(bound.value, row), self._value(bound.limit, row)
+        value, limit = self.value(bound.value, row), self.value(bound.limit, row)
         if value is None or limit is None:
             return None
         excess = 0.0 if equal(value, limit) else value - limit
         margin = {"<": -excess, ">": excess, "=": -abs(excess), "!": abs(excess)}[bound.relation[0]]
         holds = margin > 0 or (margin == 0 and bound.relation in ("<=", ">=", "=="))
-        shared = common([bound.value.type, bound.limit.type], "compare")
-        unit = shared.unit or Unit(shared.dimension.si_unit, 1.0, shared.dimension)
-        return _Reading(value, bound.relation, limit, margin, unit, holds)
+        return _Reading(value, bound.relation, limit, margin, bound.unit, holds)
 
-    def _value(self, node: Node, row: int) -> Any:
+    def series(self, node: Node) -> Series:
         if node not in self._computed:
             with collect_cautions():  # they were gathered when the checks were made
                 self._computed[node] = self.evaluator.compute(node, "")
-        data, gaps = self._computed[node]
+        return self._computed[node]
+
+    def value(self, node: Node, row: int) -> Any:
+        data, gaps = self.series(node)
         return at(data, row) if gaps is None or not at(gaps, row) else None
 
 
@@ -181,7 +185,7 @@ def shown(value: Any, declared: Type) -> Any:
         return [None if np.isnan(item) else shown(item, declared.item) for item in value]
     if declared.form == "number":
         return _in_unit(value, unit)
-    return str(value) if declared.form == "size" else value
+    return str(value).strip() if declared.form == "size" else value
 
 
 def with_unit(value: Any, unit: str = "") -> str:

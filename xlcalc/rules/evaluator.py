@@ -85,13 +85,8 @@ class Evaluator:
 
     def _omitted(self, node: Node) -> Mask:
         """The rows in which the node is an optional input that was left blank."""
-        if not isinstance(node, Name):
-            return _NO_ROW
-        if (step := self.rule.steps.get(node.name)) and step.feeds and step.feeds.optional:
-            return self._omitted(step.formula.tree)
-        if (declared := self.rule.inputs.get(node.name)) and declared.optional:
-            return self.reasons.blanks(self.series[node.name])
-        return _NO_ROW
+        name = self.rule.optional_input(node)
+        return self.reasons.blanks(self.series[name]) if name else _NO_ROW
 
     def _conditional(self, *operands: Node, needed: Mask) -> Series:
         condition = self._value(operands[0], needed)

@@ -10,7 +10,7 @@ from typing import Any
 from xlcalc.core.kinds import Kind
 from xlcalc.core.text import Text
 from xlcalc.rules.lookup import LookupTable
-from xlcalc.rules.tree import Node
+from xlcalc.rules.tree import Name, Node
 from xlcalc.rules.value_types import Type
 
 
@@ -122,3 +122,13 @@ class Rule:
 
     def type_of(self, name: str) -> Type:
         return (self.inputs.get(name) or self.constants.get(name) or self.steps[name]).type
+
+    def optional_input(self, node: Node) -> str | None:
+        """The input that the node stands for, if a blank there counts as left out."""
+        if not isinstance(node, Name):
+            return None
+        if (step := self.steps.get(node.name)) and step.feeds:
+            passed_on = step.feeds.optional and step.feeds.default is None
+            return self.optional_input(step.formula.tree) if passed_on else None
+        declared = self.inputs.get(node.name)
+        return node.name if declared and declared.optional else None

@@ -19,6 +19,7 @@ from xlcalc.rules.folders import load_rule
 from xlcalc.rules.inputs import is_column, read_input
 from xlcalc.rules.model import Check, Rule, Status
 from xlcalc.rules.series import Gaps, Reason, Series, at, first_gaps, objects, only_in
+from xlcalc.rules.tree import Node
 
 Statuses = NDArray[np.int8]
 
@@ -64,6 +65,14 @@ class Results:
         if declared.form != "number" and not series.known.all():
             data = np.where(series.known, data, np.array(None))
         return np.broadcast_to(data, self.size)
+
+    def value_of(self, node: Node, row: int = 0) -> Any:
+        """Any part of one of the rule's formulas, in SI; None if it has no value."""
+        return self._reader.value(node, row)
+
+    def is_blank(self, node: Node, row: int = 0) -> bool:
+        """Whether that part lacks a value only because an input was left blank."""
+        return bool(at(self._evaluator.reasons.blanks(self._reader.series(node)), row))
 
     def reason(self, name: str, row: int = 0) -> Text | None:
         """Why a check or a value was not evaluated in this case; None if it was."""

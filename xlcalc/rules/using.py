@@ -54,4 +54,9 @@ def _both(first: Formula | None, second: Formula | None) -> Formula | None:
 
 def _cited(source: Text, clause: Text) -> Text:
     """The clause is one of the other rule's source, which the reader would not otherwise know."""
-    return Text(*(", ".join(filter(None, parts)) for parts in zip(source, clause, strict=True)))
+
+    def cited(works: str, place: str) -> str:
+        names_its_work = any(place.startswith(work.strip()) for work in works.split(";") if work)
+        return place if names_its_work else ", ".join(filter(None, [works, place]))
+
+    return Text(*map(cited, source, clause))
