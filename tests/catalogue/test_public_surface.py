@@ -4,6 +4,7 @@ tests/stored/surface.txt lists it. Lines may be added, and a function's line may
 Run `python -m tests.catalogue.test_public_surface` to add what is new.
 """
 
+import argparse
 import inspect
 from pathlib import Path
 
@@ -27,7 +28,7 @@ def argument(parameter):
 def command_lines(parser):
     positional = []
     for action in parser._actions:
-        if isinstance(action.choices, dict):
+        if isinstance(action, argparse._SubParsersAction):
             for subparser in action.choices.values():
                 yield from command_lines(subparser)
         elif not action.option_strings:
