@@ -49,3 +49,8 @@ def test_solve(rule, declared, require, expected):
 def test_no_limit(bar, inputs, message):
     with pytest.raises(NoSolutionError, match=message):
         solve(load_rule(bar), inputs, "force", low=1, high=5)
+
+
+def test_a_missing_input_is_named_though_part_of_the_range_fails():
+    with pytest.raises(NoSolutionError, match=r"not evaluated or fail \(\w+ is not given"):
+        solve(load_rule("bushing"), {"pin_diameter": 16}, "outer_diameter")

@@ -108,13 +108,17 @@ class _Probe:
 
     def edge(self, good: float, bad: float) -> Edge | None:
         """None if beyond the edge the check is not broken, but is only no longer made."""
-        passes_above = good > bad
+        passes_above, beyond = good > bad, self.statuses([bad])[0]
         for _ in range(12):
             points = np.linspace(good, bad, _REFINING_POINTS)
             points = np.round(points) if self.whole else points
-            first_bad = max(1, int(self.passes(points).argmin()))
+            statuses = self.statuses(points)
+            first_bad = int(np.equal(statuses, Status.PASS).argmin())
+            if not first_bad:  # so close to the edge, a last bit may fall either way
+                break
             good, bad = points[first_bad - 1 : first_bad + 1].tolist()
-        if self.statuses([bad])[0] not in _BROKEN:
+            beyond = statuses[first_bad]
+        if beyond not in _BROKEN:
             return None
         inward = ROUND_CEILING if passes_above else ROUND_FLOOR
         rounded = [
@@ -124,11 +128,13 @@ class _Probe:
         return Edge(candidates[int(self.passes(candidates).argmax())], passes_above)
 
     def summary(self, points: Floats) -> str:
-        found = [Status(status) for status in np.unique(self.statuses(points))]
-        text = f"the outcome there is {' or '.join(status.label.en for status in found)}"
-        if found != [Status.NOT_EVALUATED]:
+        statuses = self.statuses(points)
+        found = (Status(status).label.en for status in np.unique(statuses))
+        text = f"the outcome there is {' or '.join(found)}"
+        unknown = points[statuses == Status.NOT_EVALUATED]
+        if not unknown.size:
             return text
-        middle = self.results(points[[len(points) // 2]])
+        middle = self.results(unknown[[len(unknown) // 2]])
         reasons = map(middle.reason, [self.check] if self.check else self.rule.checks)
         return f"{text} ({next(filter(None, reasons), 'no check applies')})"
 
