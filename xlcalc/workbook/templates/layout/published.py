@@ -26,8 +26,10 @@ WIDTHS = (4.0, 45.0, 11.5, 11.5, 12.0, 20.0)
 _COMPUTED_COLUMN = 4
 
 _ABOUT = Text(
-    "Computed on fixed inputs, the paper's where it has them. The other sheets change nothing here.",
-    "Вычислено по неизменным данным (из статьи, где они есть). Другие листы здесь ничего не меняют.",
+    "Computed on fixed inputs, the paper's where it has them. The other sheets change nothing "
+    "here.",
+    "Вычислено по неизменным данным (из статьи, где они есть). Другие листы здесь ничего не "
+    "меняют.",
 )
 _PRINTED = Text("Printed against computed", "Напечатано в статье и вычислено")
 _INDEPENDENT = Text(
