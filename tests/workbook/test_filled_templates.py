@@ -48,6 +48,12 @@ def test_the_stand_reduces_a_log_with_straight_sides():
     assert cells["log_torque"] == approx([0, 1800, 1800, 10, 10])
     assert cells["verdict"] == "fail"  # the hold is 3 min short
     assert "synthetic" not in cells["remarks"]
+    assert "no conditioning" in cells["remarks"]
+
+
+def test_the_stand_does_not_pass_a_log_that_it_can_not_reduce():
+    assert fill_in("coupling-stand")["verdict"] == "pass"
+    assert fill_in("coupling-stand", rope_radius=None)["verdict"] == "not evaluated"
 
 
 def test_the_stand_keeps_its_programme_with_no_log():

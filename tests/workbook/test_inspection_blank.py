@@ -43,7 +43,8 @@ def test_an_empty_or_mistyped_reading_is_never_accepted():
     ("inputs", "remark"),
     [
         ({"planned_parts": 2}, "Not every part"),
-        ({"planned_parts": "two"}, "must be a number"),
+        ({"planned_parts": "two"}, "must be a whole number"),
+        ({"planned_parts": 1.5}, "must be a whole number"),
         ({"part_numbers": [["A1"], ["A2"]]}, "Not every part"),
         ({"limit_error": 6.1}, "exceeds δ"),
         ({"limit_error": 2, "range_from": 0, "range_to": 10}, "measuring range"),

@@ -62,6 +62,7 @@ def size_figures(form: Form, sized: str = "TRUE") -> list[Result]:
             form.call("ACCEPT_LOWER", "has_lower"),
             digits=LENGTH,
             unit="mm",
+            note=STANDARD,
             main=True,
         ),
         Result(
@@ -70,6 +71,7 @@ def size_figures(form: Form, sized: str = "TRUE") -> list[Result]:
             form.call("ACCEPT_UPPER", "has_upper"),
             digits=LENGTH,
             unit="mm",
+            note=STANDARD,
             main=True,
         ),
     ]

@@ -57,7 +57,7 @@ def _life(form: Form, sheet: Sheet) -> None:
         Input("speed", 30, "v"),
         Input("wear_limit", 0.25, "h"),
         Input("grade", "VK8"),
-        Input("edge_radius", 0.8, "ρ"),
+        Input("edge_radius", 0.8, "ρ", note=Text("the paper: under 1", "в статье: менее 1")),
     )
     sheet.results(
         Result(
@@ -143,7 +143,9 @@ def _wear_log(form: Form, sheet: Sheet) -> None:
         Text("Your own wear log, if you keep one", "Ваш журнал износа, если он ведётся"),
         Column("log_row", "№", range(1, _LOG_ROWS + 1), digits=0),
         Entries("log_wear", Number("mm", positive=True, en="wear", ru="износ"), _SYNTHETIC_WEAR),
-        Entries("log_passes", Number(positive=True, en="passes", ru="проходов"), _SYNTHETIC_PASSES),
+        Entries(
+            "log_passes", Number(positive=True, en="passes", ru="протягиваний"), _SYNTHETIC_PASSES
+        ),
         rows=_LOG_ROWS,
         name="wear_log",
     )

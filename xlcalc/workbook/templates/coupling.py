@@ -13,6 +13,7 @@ from xlcalc.workbook.templates.layout import (
     Input,
     Result,
     Sheet,
+    given,
     spaced,
 )
 
@@ -105,6 +106,7 @@ def _figure_8(form: Form, sheet: Sheet) -> None:
         heading=Text("Scatter of the cord angle", "Разброс угла нитей"),
     )
     angles = [form.read_or(name, '""') for name in _ANGLES]
+    twists = [form.call("COUPLING_TWIST", given(name), cord_angle=name) for name in _ANGLES]
     one_disc = {"cord_angle": "[table_angle]", "discs": None}
     sheet.table(
         Text("Torque of one disc at each twist", "Момент одного диска при разных углах закрутки"),
@@ -122,7 +124,7 @@ def _figure_8(form: Form, sheet: Sheet) -> None:
         Column(
             "table_twist",
             Text("twist of the coupling at its torque", "закрутка муфты при заданном моменте"),
-            form.call("COUPLING_TWIST", cord_angle="[table_angle]"),
+            f"CHOOSE([#],{','.join(twists)})",
             "°",
             span=2,
         ),
@@ -245,7 +247,7 @@ def _figure_6(form: Form, sheet: Sheet) -> None:
         Column(
             "crossing_angle",
             Text("crossing angle γ", "угол пересечения γ"),
-            form.call("COUPLING_CROSSING_ANGLE", radius="net_radius", cord_angle="net_angle"),
+            form.what_if("COUPLING_CROSSING_ANGLE", radius="net_radius", cord_angle="net_angle"),
             "°",
             2,
             span=4,

@@ -10,6 +10,7 @@ from xlcalc.methods.coupling.torque import twist_at
 from xlcalc.methods.papers import COUPLING_STAND
 from xlcalc.methods.stand.programme import CONDITIONING_CYCLES, programmed_force
 from xlcalc.reports.sheets import Axis, look
+from xlcalc.rules import Status
 from xlcalc.workbook.templates.layout import (
     Column,
     Curve,
@@ -62,7 +63,7 @@ def fill(form: Form) -> None:
     _programme(form, programme)
     _log(form, log)
     _reduction(form, front)
-    front.checks("coupling-stand")
+    _checks(form, front)
     _characteristic(form, characteristic)
 
 
@@ -89,7 +90,10 @@ def _programme(form: Form, sheet: Sheet) -> None:
         Text("Main test, stage 4: last hold", "Основное испытание, этап 4: выдержка"),
     ]
     table = form.array(form.call("STAND_PROGRAMME", part=literal("whole")), len(steps) + 1, 3)
-    time, force = Text("time at its end", "время в конце"), Text("force then", "усилие в конце")
+    time, force = (
+        Text("time at its end", "время в конце"),
+        Text("force at its end", "усилие в конце"),
+    )
     sheet.table(
         Text("Load programme", "Программа нагружения"),
         Column("programme_step", Text("step", "этап"), steps, digits=None, span=4),
@@ -167,6 +171,23 @@ def _reduction(form: Form, sheet: Sheet) -> None:
     )
 
 
+def _checks(form: Form, sheet: Sheet) -> None:
+    sheet.checks("coupling-stand")
+    # The rule looks only at the loads, and would pass a log that can't be reduced.
+    form.statuses.append(
+        f"IF(ISERROR(stiffness),{Status.NOT_EVALUATED:d},{Status.NOT_APPLICABLE:d})"
+    )
+    cycles = form.what_if("STAND_CONDITIONING_CYCLES", times="time", forces="force")
+    counted = form.workings.cell("conditioning cycles in the log", f"IFERROR({cycles},-1)")
+    form.remark(
+        f"{counted}=0",
+        Text(
+            "The log holds no conditioning, so that was not checked.",
+            "Предварительных циклов в записи нет, поэтому они не проверялись.",
+        ),
+    )
+
+
 def _characteristic(form: Form, sheet: Sheet) -> None:
     sheet.inputs(
         "coupling",
@@ -183,7 +204,7 @@ def _characteristic(form: Form, sheet: Sheet) -> None:
     sheet.results(
         Result(
             "model_deviation",
-            Text("greatest excess of M over the model", "наибольшее отклонение M от модели"),
+            Text("greatest departure of M from the model", "наибольшее отклонение M от модели"),
             form.call("STAND_MODEL_DEVIATION", _HAS_MODEL, **_LOG),
             digits=1,
             note=Text("in loading, of the peak torque", "при нагружении, от наибольшего M"),

@@ -208,7 +208,7 @@ def _judge_rows(form: Form) -> None:
         working(form, name, *(row[name] for row in rows))
     working(form, "reference_size", "IFERROR(ABS(SIZE_REFERENCE(size)),0)")
     working(form, "parts_planned", form.read_or("planned_parts", "0"))
-    working(form, "rows_used", "MAX(rows_filled,IFERROR(parts_planned,0))")
+    working(form, "rows_used", "MAX(rows_filled,IFERROR(INT(parts_planned),0))")
 
 
 def _judged(form: Form, row: int, part: str, reading: str) -> dict[str, str]:
@@ -298,9 +298,9 @@ def _conclusion(form: Form, sheet: Sheet) -> None:
             "Not every part is evaluated; the sheet of readings says why.",
             "Оценены не все детали; причины указаны на листе результатов.",
         ),
-        f"IFERROR(OR(parts_planned<0,parts_planned>{ROWS}),TRUE)": Text(
-            f"The parts to measure must be a number from 1 to {ROWS}.",
-            f"Объём выборки должен быть числом от 1 до {ROWS}.",
+        f"IFERROR(OR(parts_planned<0,parts_planned>{ROWS},MOD(parts_planned,1)>0),TRUE)": Text(
+            f"The parts to measure must be a whole number from 1 to {ROWS}.",
+            f"Объём выборки должен быть целым числом от 1 до {ROWS}.",
         ),
         "IFERROR(gauge_in_doubt,TRUE)": Text(
             "The gauge is not shown to be adequate, so the lot can't be accepted.",

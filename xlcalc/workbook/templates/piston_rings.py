@@ -413,7 +413,10 @@ def _risk(form: Form, sheet: Sheet) -> None:
         "PEAK": Text("exact {symbol}", "точное {symbol}"),
     }
     sheet.table(
-        Text("Their peaks over all centred processes", "Их предельные значения по ГОСТ 8.051-81"),
+        Text(
+            "Peak risks by GOST 8.051-81, with the boundaries at the limit sizes",
+            "Наибольшие риски по ГОСТ 8.051-81 при приёмке по предельным размерам",
+        ),
         Column("a_met", "A_met", _A_MET, "%", 1, span=2),
         *(
             Column(
