@@ -151,3 +151,24 @@ def test_rules_that_multiply_one_another_are_refused(write):
         write(uses, f"level{level}")
     with pytest.raises(RuleError, match="up to 2000 names"):
         load_rule("level7")
+
+
+def test_a_used_rules_default_comes_before_a_functions(rule):
+    rule(
+        """
+        [inputs]
+        p = { optional = true, default = 0.99 }
+        [[steps]]
+        name = "t"
+        formula = "SAMPLE_STUDENT(10, p)"
+        """,
+        "inner",
+    )
+    outer = rule("[inputs]\np = { optional = true }\n[use.inner]\nrule = 'inner'")
+    # Student's table: 3.169 at 0.99, and 2.228 at the function's own 0.95.
+    assert evaluate(outer, {}).values("inner.t") == pytest.approx([3.169], abs=1e-3)
+
+
+def test_a_clause_that_names_its_standard_is_not_cited_twice():
+    checks = load_rule("gost-8051-arbitration").checks
+    assert checks["gauge.error"].clause.en == "GOST 8.051-81, 1.1"

@@ -112,10 +112,12 @@ class Note:
         cited = [self.say(step.source), *self._sources([step.formula.tree]).values()]
         return "; ".join(filter(None, dict.fromkeys(cited)))
 
-    @property
-    def check_sources(self) -> dict[str, str]:
-        formulas = (x for check in self.rule.checks.values() for x in (check.when, check.require))
-        return self._sources(formula.tree for formula in formulas if formula)
+    def check_sources(self, check: Check) -> list[str]:
+        """Those of the functions and tables that the check itself uses."""
+        names: dict[str, list[str]] = {}
+        for name, source in self._sources(x.tree for x in (check.require, check.when) if x).items():
+            names.setdefault(source, []).append(name)
+        return [f"{', '.join(citing)}: {source}" for source, citing in names.items()]
 
     @cached_property
     def _nodes(self) -> dict[str, Name]:

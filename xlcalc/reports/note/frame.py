@@ -8,7 +8,7 @@ from xlcalc.rules import Status
 
 # A page is a fine grid, so that each of its tables can have columns of its own.
 COLUMNS = 32
-SIGNATURES_HEIGHT = 165  # points. They stay with what comes before, and never alone on a page.
+SIGNATURES_HEIGHT = 150  # points. They stay with what comes before, and never alone on a page.
 LEFT = look.CELL.aligned("left")
 CENTRED = look.CELL.aligned("center")
 SMALL = LEFT._replace(size=8, colour=look.GREY)

@@ -35,7 +35,6 @@ def case_page(note: Note) -> str:
         *_section(note, words.INPUTS, _inputs(note)),
         *_section(note, words.CONSTANTS, _constants(note)),
         *_section(note, words.STEPS, _steps(note)),
-        *_section(note, words.SOURCES, _sources(note)),
     )
 
 
@@ -110,7 +109,8 @@ def _check(note: Note, check: Check) -> Html:
     rows = [_compared(note, margin) for margin in margins(check, note.rule)]
     rows = rows or [[element("td", "", colspan=3)]]
     about = [element("div", note.say(check.label))]
-    for line in filter(None, [as_text(check.require.tree, note.lang), note.condition(check)]):
+    written = [as_text(check.require.tree, note.lang), note.condition(check)]
+    for line in filter(None, [*written, *note.check_sources(check)]):
         about.append(element("div", line, "aside"))
     if finding.remark.en:
         about.append(element("div", note.say(finding.remark), "remark"))
@@ -188,10 +188,6 @@ def _working(note: Note, step: Step) -> list[list[str]]:
     if isinstance(tree, Name) or not names_in(tree):
         return [formula + answer]
     return [formula, ["= ", Html(as_html(tree, lang, note.substituted)), *answer]]
-
-
-def _sources(note: Note) -> list[Html]:
-    return [element("p", f"{name}: {source}") for name, source in note.check_sources.items()]
 
 
 def _signatures(note: Note) -> Html:

@@ -20,7 +20,7 @@ _PAST_THE_LIMIT = Text(
     "Запас ниже нуля означает выход за предел. Неизменные величины есть только в таблицах.",
 )
 _MOST_MARKERS = 41
-_CHART_HEIGHT = 175
+_CHART_HEIGHT = 160
 
 
 class _Column(NamedTuple):

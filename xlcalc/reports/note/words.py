@@ -11,7 +11,6 @@ CHECKS = Text("Checks", "Проверки")
 INPUTS = Text("Inputs", "Исходные данные")
 CONSTANTS = Text("Constants", "Постоянные")
 STEPS = Text("Calculation", "Расчёт")
-SOURCES = Text("Functions and tables in the checks", "Функции и таблицы в проверках")
 
 CASE = Text("Case", "Вариант")
 CHECK = Text("Check", "Проверка")

@@ -65,7 +65,6 @@ class _Layout:
         self.write_inputs()
         self.write_constants()
         self.write_steps()
-        self.write_sources()
         frame.write_signatures(self.page, note)
         for page in self.book.pages:  # with no password: against slips, not against people
             page.sheet.protection.sheet = True
@@ -120,7 +119,8 @@ class _Layout:
         rows = [_spanned([beside[0], *comparisons[0], *beside[1:]], spans)]
         rows += [_spanned([None, *more, None, None], spans) for more in comparisons[1:]]
         written = [as_text(check.require.tree, lang), self.note.condition(check)]
-        formula = Cell(", ".join(filter(None, written)), SMALL, COLUMNS)
+        lines = [", ".join(filter(None, written)), *self.note.check_sources(check)]
+        formula = Cell("\n".join(lines), SMALL, COLUMNS)
         if fixed := self.live.has_fixed(check.require, check.when):
             mark = Cell(self.show.freshness(outcome), SMALL.aligned("center"), 4)
             rows.append([formula._replace(span=COLUMNS - 4), mark])
@@ -228,19 +228,11 @@ class _Layout:
         ]
         if reason := self.note.case.steps[name].reason:
             rows.append([Cell(self.show.until_changed(self.say(reason)), _REMARK, COLUMNS)])
-        if number == len(self.rule.steps) and not self.note.check_sources:
+        if number == len(self.rule.steps):
             self.page.keep_together(frame.SIGNATURES_HEIGHT + sum(self.heights(rows, LEFT)))
         first = self.write_block(rows, LEFT)
         self.book.define(self.names[name], self.page, f"Y{first + 2}")
         self.colour_stale(f"Y{first + 1}:Y{first + 2}")
-
-    def write_sources(self) -> None:
-        if sources := self.note.check_sources:
-            self.page.keep_together(frame.SIGNATURES_HEIGHT + 25 * (1 + len(sources)))
-            self.page.heading(words.SOURCES)
-            self.page.gap(3)
-            for name, source in sources.items():
-                self.page.row(Cell(name, span=11), Cell(source, span=21), style=LEFT.sized(8))
 
     def write_block(self, rows: Sequence[Sequence[Cell]], style: Style, shared: int = 1) -> int:
         """Rows that stay on one sheet of paper. The first `shared` split the height of one."""
