@@ -61,6 +61,10 @@ FORMULAS = {
     '=SUMPRODUCT(UNIT_CONVERT({1;2},"m","mm"))': 3000,
     '=UNIT_CONVERT(IF(ISBLANK(B2),"",B2),"m","mm")': "#VALUE!",
     '=ORG.XLCALC.FUNCTIONS.UNIT_CONVERT(1,"m","mm")': 1000,  # as .ods files store it
+    '=IF(FIT_KIND("25 H7/g6")="clearance",1,0)': 1,  # H and g never overlap
+    '=IF(FIT_KIND("25 H7/g6")=FIT_KIND("25 H7/s6"),1,0)': 0,
+    '=IF(UNIT_CONVERT(1,"m","mm")>1,IF(B1>0,"both","one"),"none")': "both",
+    '=SUMPRODUCT(--(FIT_KIND({"25 H7/g6";"25 H7/s6"})&""="clearance"))': 1,
     "=RISK_FALSE_ACCEPT(,10,1,4,1)": "#VALUE!",
     "=BUSHING_DMIN(B2,45,10000,0.1,300,0.1,0.05,0.05)": "#NUM!",
     "=BUSHING_DMIN(16,45,10000,0.1,300,0.1,0.05,0.05,B2)": "#NUM!",
@@ -172,3 +176,13 @@ def test_the_wizard_warns_where_a_blank_counts_as_zero():
 def test_a_russian_user_types_the_same_names():
     formulas = ('=UNIT_CONVERT(1,125;"м";"мм")', '=unit_convert(0,5;"in";"mm")')
     assert drive(session_office(True, True), "typed", *formulas) == ["1125", "12,7"]
+
+
+def test_arrays_follow_their_inputs(tmp_path):
+    book = openpyxl.Workbook()
+    book.active["A1"], book.active["A2"], book.active["C1"] = 1, 2, "=SUM(B1:B2)"
+    book.active["B1"] = ArrayFormula("B1:B2", '=UNIT_CONVERT(A1:A2,"m","mm")')
+    book.save(tmp_path / "live.xlsx")
+    edits = [{"A2": 3}, {"A1": 5}]
+    [sheets] = drive(session_office(True, False), "edited", (str(tmp_path / "live.xlsx"), edits))
+    assert [sheet[0][2] for sheet in sheets] == [4000, 7000]

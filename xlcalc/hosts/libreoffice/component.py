@@ -13,8 +13,10 @@ import struct
 from pathlib import Path
 from typing import Any
 
+import uno
 import unohelper
 from com.sun.star.lang import Locale, XServiceInfo, XServiceName
+from com.sun.star.sheet import ResultEvent, XVolatileResult
 from org.xlcalc import XFunctions
 from xlcalc_pipe import Worker, WorkerError
 
@@ -67,7 +69,25 @@ class Functions(unohelper.Base, XFunctions, XServiceName, XServiceInfo):
         return float(text.replace(",", "."))
 
 
-def method(name: str, as_text: list[int], variadic: bool) -> Any:
+class ArrayResult(unohelper.Base, XVolatileResult):
+    """Carries an array out of a method that returns `any`. It is announced once, at once.
+
+    Calc takes only a typed array, and Python can give a type to a field but not to a result.
+    """
+
+    def __init__(self, rows: Any) -> None:
+        self.rows = rows
+
+    def addResultListener(self, listener: Any) -> None:
+        event = ResultEvent()
+        event.Value = uno.Any("[][]any", self.rows)
+        listener.modified(event)
+
+    def removeResultListener(self, listener: Any) -> None:
+        pass
+
+
+def method(name: str, as_text: list[int], variadic: bool, table: bool) -> Any:
     def calculate(self: Functions, *given: Any) -> Any:
         arguments = [*given[:-1], *given[-1]] if variadic else list(given)
         for position in as_text:
@@ -77,8 +97,11 @@ def method(name: str, as_text: list[int], variadic: bool) -> Any:
             rows = WORKER.ask([name, arguments])
         except WorkerError as error:
             reason = f"Error: {error}; run 'xlcalc addin doctor'."
-            return ((reason if name == "CALC_EXPLAIN" else ERRORS["#VALUE!"],),)
-        return tuple([tuple(map(shown, row)) for row in rows])
+            rows = [[reason if name == "CALC_EXPLAIN" else {"error": "#VALUE!"}]]
+        if not table and len(rows) == len(rows[0]) == 1:
+            return shown(rows[0][0])
+        array = tuple([tuple(map(shown, row)) for row in rows])
+        return array if table else ArrayResult(array)
 
     return calculate
 

@@ -12,6 +12,7 @@ from xml.sax.saxutils import escape
 
 import xlcalc
 from xlcalc.core.catalogue import Function
+from xlcalc.core.text import Text
 from xlcalc.hosts.help import function_help
 from xlcalc.hosts.installation import PYTHON_OPTIONS, fingerprint
 from xlcalc.hosts.libreoffice.blanks import argument_help, taken_as_text
@@ -52,6 +53,11 @@ _COMPONENTS = f"""\
 </components>
 """
 
+_TEXT_IN_ARRAYS = Text(
+    ' To compare or look up its text, add &"" to the call.',
+    ' Чтобы сравнивать или искать текст результата, допишите к вызову &"".',
+)
+
 
 def worker_command(python: str = sys.executable) -> list[str]:
     return [python, *PYTHON_OPTIONS, "-m", "xlcalc.hosts.libreoffice.worker"]
@@ -72,7 +78,11 @@ def build_oxt(
         "command": command,
         "timeout": timeout,
         "functions": {
-            function.name: {"as_text": taken_as_text(function), "variadic": function.variadic}
+            function.name: {
+                "as_text": taken_as_text(function),
+                "variadic": function.variadic,
+                "table": function.returns == "table",
+            }
             for function in functions
         },
     }
@@ -116,7 +126,10 @@ def _method(function: Function) -> str:
         types[position] = "sequence< sequence<string> >"
     # Arguments go by number here, since a name such as `in` or `type` is reserved in IDL.
     arguments = ", ".join(f"[in] {type_} a{number}" for number, type_ in enumerate(types))
-    return f"  sequence< sequence<any> > {function.name}({arguments});\n"
+    # One value must not come as an array: Calc finds an array's text equal to no other text, and
+    # fails on an IF within an IF that tests one.
+    result = "sequence< sequence<any> >" if function.returns == "table" else "any"
+    return f"  {result} {function.name}({arguments});\n"
 
 
 def _configuration(functions: Sequence[Function]) -> str:
@@ -141,10 +154,15 @@ def _function_node(function: Function) -> str:
         f'<node oor:name="{function.name}" oor:op="replace">'
         + _property("DisplayName", function.name, function.name)
         + _property("CompatibilityName", function.name, function.name)  # its name in an .xlsx
-        + _property("Description", function_help(function, "en"), function_help(function, "ru"))
+        + _property("Description", *_function_help(function))
         + '<prop oor:name="Category"><value>Add-In</value></prop>'
         + f'<node oor:name="Parameters">{arguments}</node></node>\n'
     )
+
+
+def _function_help(function: Function) -> Text:
+    note = _TEXT_IN_ARRAYS if function.returns == "table" else Text("", "")
+    return Text(function_help(function, "en") + note.en, function_help(function, "ru") + note.ru)
 
 
 def _property(name: str, en: str, ru: str) -> str:
