@@ -2,6 +2,7 @@
 
 import json
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -305,3 +306,30 @@ def test_a_table_of_cases_gives_a_workbook_for_each_row(make, cli, tmp_path):
     assert [len(case["errors"]) for case in json.loads(outcome.out)] == [0, 1]
     sheet = openpyxl.load_workbook(tmp_path / "out" / "in-а_1.xlsx", data_only=True).active
     assert sheet["E1"].value == pytest.approx(2 * TUBE)
+
+
+def test_a_file_fills_a_block_without_its_heading(make, cli, tmp_path):
+    source = make(
+        "=SUM(B1:B3)", more=lambda book, _: book.define_name("all", "='Втулка 1'!$B$1:$C$3")
+    )
+    (tmp_path / "sizes.csv").write_text("размер;единица\n1,988;мм\n2;мм\n", encoding="utf-8")
+    outcome = cli(
+        "recalc", source, "-o", tmp_path / "out.xlsx", "--set", f"all=@{tmp_path}/sizes.csv"
+    )
+    assert "left out the heading 'размер, единица'" in outcome.err
+    assert column(openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True).active) == [3.988]
+
+
+def test_cells_with_one_reason_are_listed_together(make, cli, tmp_path):
+    outcome = cli("recalc", make("=1/0", "=2/0", "=3/0"), "-o", tmp_path / "out.xlsx")
+    assert outcome.out.count("division by zero") == 1
+    assert "also in Втулка 1!E2, E3" in outcome.out
+
+
+def test_a_template_filled_with_the_first_release_still_recalculates(tmp_path):
+    stored = Path(__file__).parents[1] / "stored" / "bushing-1.xlsx"
+    report = xlcalc.recalc(stored, tmp_path / "out.xlsx", {"outer_diameter": 24})
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True)
+    [(sheet, cell)] = book.defined_names["required_diameter"].destinations
+    assert report.clean
+    assert book[sheet][cell].value == pytest.approx(30.80939)  # eq. (12) on the paper's example

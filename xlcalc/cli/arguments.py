@@ -22,7 +22,7 @@ def cell_or_range(word: str) -> Any:
     if (uneven := table.misaligned(heading)[heading:]).any():
         place = table.place(heading + int(uneven.argmax()))
         raise FileError(f"{table.path}, {place}: its cells don't match the heading's")
-    return table.rows
+    return [list(map(table.settled, row)) for row in table.rows]
 
 
 def assignments(words: Iterable[str]) -> dict[str, Any]:

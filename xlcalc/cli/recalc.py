@@ -1,17 +1,23 @@
 """`xlcalc recalc IN.xlsx -o OUT.xlsx`: fresh stored values with no spreadsheet program."""
 
 import argparse
+import re
 import sys
+from collections import defaultdict
 from dataclasses import asdict
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from xlcalc.cli.arguments import assignments
 from xlcalc.cli.display import print_json
+from xlcalc.cli.progress import progress
 from xlcalc.core.errors import FileError, InputError, XlcalcError
+from xlcalc.core.text import quoted
 from xlcalc.files.output import refuse_overwriting, write_output
+from xlcalc.files.tables import Cell, cell_text
 from xlcalc.files.text import read_bytes
-from xlcalc.workbook.recalc import Recalculation, recalculated
+from xlcalc.workbook.recalc import Finding, Recalculation, recalculated
 from xlcalc.workbook.recalc.cases import read_cases
 
 
@@ -48,13 +54,15 @@ def run(options: argparse.Namespace) -> int:
     content = read_bytes(source)
     # Every case is computed before any is written, so that a bad row leaves nothing half done.
     results: dict[Path, tuple[bytes, Recalculation]] = {}
-    for output, values in jobs.items():
-        try:
-            results[output] = recalculated(
-                content, source, values, values=options.values, repair=options.repair
-            )
-        except XlcalcError as error:
-            raise (error.at(f"for {output.name}") if options.cases else error) from None
+    with progress("Recalculating", len(jobs) if options.cases else None) as advance:
+        for output, values in jobs.items():
+            try:
+                results[output] = recalculated(
+                    content, source, values, values=options.values, repair=options.repair
+                )
+            except XlcalcError as error:
+                raise (error.at(f"for {output.name}") if options.cases else error) from None
+            advance(1)
     if options.cases:
         _make_folder(options.output)
     for output, (workbook, report) in results.items():
@@ -69,6 +77,8 @@ def run(options: argparse.Namespace) -> int:
 def _jobs(options: argparse.Namespace) -> dict[Path, dict[str, Any]]:
     """The inputs for each file to write."""
     common, source = assignments(options.set), options.source
+    for name in (word.partition("=")[0].strip() for word in options.set if "=@" in word):
+        common[name] = _without_heading(name, common[name])
     if not options.cases:
         if options.output.suffix.lower() != source.suffix.lower():
             raise InputError(
@@ -82,6 +92,19 @@ def _jobs(options: argparse.Namespace) -> dict[Path, dict[str, Any]]:
         options.output / f"{source.stem}-{case}{source.suffix}": common | values
         for case, values in cases.items()
     }
+
+
+def _without_heading(name: str, rows: Any) -> Any:
+    """A file's rows from the first that has a number. What is left out is said."""
+    first = next((n for n, row in enumerate(rows) if any(map(_has_number, row))), 0)
+    if first:
+        heading = ", ".join(filter(None, map(cell_text, rows[first - 1])))
+        print(f"note: {name}: left out the heading {quoted(heading)}", file=sys.stderr)
+    return rows[first:]
+
+
+def _has_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(re.match(r"\s*[-+−]?[.,]?\d", cell))
 
 
 def _make_folder(folder: Path) -> None:
@@ -101,11 +124,24 @@ def _print_report(output: Path, report: Recalculation, options: argparse.Namespa
         ("not computed", report.not_computed),
         ("warning", report.warnings),
     ):
+        alike = defaultdict(list)
         for finding in findings:
-            print(f"  {label}: {finding}")
+            alike[finding.code, finding.reason].append(finding)
+        for first, *others in alike.values():
+            print(f"  {label}: {first}")
+            if others:
+                print(f"    also in {_cells_by_sheet(others)}")
     if report.foreign_calls and not (options.repair or options.values):
         print(
             f"note: {report.foreign_calls} calls are saved in a form that only their own machine "
             "resolves; --repair mends them",
             file=sys.stderr,
         )
+
+
+def _cells_by_sheet(findings: list[Finding]) -> str:
+    places = (finding.cell.rpartition("!") for finding in findings)
+    return "; ".join(
+        f"{sheet}!{', '.join(cell for *_, cell in cells)}"
+        for sheet, cells in groupby(places, key=lambda place: place[0])
+    )

@@ -14,6 +14,7 @@ from xlcalc.core.limits import MOST_RANGE_CELLS, MOST_ROWS
 from xlcalc.core.text import Text
 from xlcalc.files.places import column_letters
 
+_DECIMAL_COMMA = re.compile(r"^([-+−]?\d+),(\d{3})(?![\d.,])")
 _PADDING = re.compile(r"0{2,}")
 # A function of one column's range, such as AVERAGE(B2:B9); ods writes [.B2:.B9].
 _TOTAL = re.compile(r"[(,;]\[?\.?\$?([A-Z]{1,3})\$?[0-9]+:\.?\$?\1\$?[0-9]+\]?\)")
@@ -73,9 +74,7 @@ class Table:
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
-    totals: frozenset[tuple[int, int]] = (
-        frozenset()
-    )  # cells that sum up the column that they are in
+    totals: frozenset[tuple[int, int]] = frozenset()  # cells that sum up their own column
 
     @property
     def width(self) -> int:
@@ -91,6 +90,12 @@ class Table:
     def decimal_comma(self) -> bool:
         """Whether the file's form shows that a comma in a number is its decimal mark."""
         return self.separator == ";"
+
+    def settled(self, cell: Cell) -> Cell:
+        """The cell, fit to be read apart from its file: among semicolons, 1,988 is 1.988."""
+        if self.decimal_comma and isinstance(cell, str):
+            return _DECIMAL_COMMA.sub(r"\1.\2", cell.strip())
+        return cell
 
     def label(self, row: int, column: int | None = None) -> Text:
         """The place of a row or a cell, given by its position in `rows`."""

@@ -6,11 +6,10 @@ from typing import Any
 
 from xlcalc.core.errors import FileError
 from xlcalc.files.headings import heading_row
-from xlcalc.files.tables import Cell, Table, cell_text, read_table
+from xlcalc.files.tables import cell_text, read_table
 
 _CASE_HEADINGS = ("case", "вариант")
 _NOT_IN_A_FILE_NAME = re.compile(r'[\x00-\x1f<>:"/\\|?*]')
-_DECIMAL_COMMA = re.compile(r"^([-+−]?\d+),(\d{3})\b")
 
 
 def read_cases(path: Path) -> dict[str, dict[str, Any]]:
@@ -35,14 +34,7 @@ def read_cases(path: Path) -> dict[str, dict[str, Any]]:
         case = _NOT_IN_A_FILE_NAME.sub("_", title)[:80] or str(number)
         if case.casefold() in map(str.casefold, cases):
             raise FileError(f"{path}, {table.place(row)}: there is already a case {case}")
-        cases[case] = {n: _settled(cell, table) for n, cell in cells if n and n != label}
+        cases[case] = {n: table.settled(cell) for n, cell in cells if n and n != label}
     if not cases:
         raise FileError(f"{path}: has a heading but no cases")
     return cases
-
-
-def _settled(cell: Cell, table: Table) -> Cell:
-    """Among semicolons, 1,988 is not ambiguous."""
-    if table.decimal_comma and isinstance(cell, str):
-        return _DECIMAL_COMMA.sub(r"\1.\2", cell.strip())
-    return cell
