@@ -20,10 +20,7 @@ _SIZE_HAS = {
 
 
 def working(form: Form, name: str, *formulas: str) -> None:
-    """A named cell, or column, on the hidden sheet.
-
-    A condition that calls the add-in needs one: LibreOffice fails on an IF within such an IF.
-    """
+    """A named cell, or column, on the hidden sheet."""
     form.define(name, Named(form.workings.rows(name, [[formula] for formula in formulas])))
 
 

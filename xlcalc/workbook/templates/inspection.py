@@ -220,7 +220,7 @@ def _judged(form: Form, row: int, part: str, reading: str) -> dict[str, str]:
     alone = f"{literal(_RULE)},{form.rule_inputs(_RULE, reading=typed, size=None, boundaries=None)}"
     asked = {
         "values_read": f'RULE_VALUE({alone},"reading")',
-        # Without the &, LibreOffice finds an add-in's text equal to no other.
+        # Without the &, LibreOffice finds the text of an add-in's array equal to no other.
         "rule_verdicts": f'RULE_VERDICT({case})&""',
         "lower_verdicts": f'RULE_VERDICT({case},"lower-boundary")&""',
         "near_limits": f'RULE_VALUE({case},"near_limit")',

@@ -150,7 +150,6 @@ class Context:
     def gathered_remarks(self) -> Block:
         """The cell that holds every remark once, each on a line that it ends."""
         formulas = list(dict.fromkeys(self.remarks))
-        # In a cell: LibreOffice fails on an IF within the IFERROR of an add-in's result.
         upstream = self.workings.cell("if a remark fails", say(_ERROR_UPSTREAM))
         cells = self.workings.reserve("remarks", len(formulas) + 1, 2)
         self.workings.put(cells.at(1, 2), '""')
