@@ -6,7 +6,11 @@ Run `python -m tests.catalogue.test_public_surface` to add what is new.
 
 import argparse
 import inspect
+import tomllib
+from functools import cache
 from pathlib import Path
+
+import openpyxl
 
 import xlcalc
 from xlcalc.cli.main import build_parser
@@ -38,6 +42,20 @@ def command_lines(parser):
     yield f"{parser.prog}: " + "".join(f"{name}; " for name in positional)
 
 
+def shipped_lines():
+    """The names that `--set` takes: the inputs of each rule, and the cells of each template."""
+    for path in sorted(shipped_folder("rules").glob("*.toml")):
+        inputs = tomllib.loads(path.read_text(encoding="utf-8"))["inputs"]
+        yield from (f"rules/{path.stem} {n} [{i.get('unit', '')}];" for n, i in inputs.items())
+    for path in sorted(shipped_folder("workbooks").glob("*.xlsx")):
+        book = openpyxl.load_workbook(path)
+        for name, definition in sorted(book.defined_names.items()):
+            [(sheet, _)] = definition.destinations
+            if book[sheet].sheet_state == "visible":
+                yield f"workbooks/{path.stem} {name};"
+
+
+@cache
 def surface():
     lines = [
         f"{name} -> {f.unit or f.returns}: " + "".join(f"{argument(p)}; " for p in f.parameters)
@@ -48,9 +66,7 @@ def surface():
             member = getattr(xlcalc, name)
             parameters = inspect.signature(member).parameters if inspect.isfunction(member) else ()
             lines.append(f"xlcalc.{name}: " + "".join(f"{p}; " for p in parameters))
-    for folder, pattern in (("rules", "*.toml"), ("workbooks", "*.xlsx")):
-        lines += [f"{folder}/{path.name};" for path in sorted(shipped_folder(folder).glob(pattern))]
-    return [line.strip() for line in (*lines, *command_lines(build_parser()))]
+    return [line.strip() for line in (*lines, *shipped_lines(), *command_lines(build_parser()))]
 
 
 def broken_promises():

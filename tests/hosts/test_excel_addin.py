@@ -127,8 +127,10 @@ def test_the_wrappers_run_in_libreoffice_against_a_stub(modules, tmp_path):
         f'={function.name}("x")': f"|{function.name}|x"
         + "|empty" * (0 if function.variadic else len(function.parameters) - 1)
         for function in FUNCTIONS
+        if function.name != "CALC_REMARKS"  # it takes two arguments or more
     }
     wanted = echoes | {
+        '=CALC_REMARKS("ru","F",1)': "|CALC_REMARKS|ru|F|1",
         '=UNIT_CONVERT(C1,"м",C1:C2)': "|UNIT_CONVERT|7|м|array|empty",
         '=UNIT_CONVERT(C3,"m")': "|UNIT_CONVERT|empty|m|empty|empty",
         '=CALC_EXPLAIN("F",1,C1,"x")': "|CALC_EXPLAIN|F|1|7|x",
