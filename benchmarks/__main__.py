@@ -6,10 +6,12 @@ import sys
 
 import benchmarks
 
+_NOT_TOPICS = ("__main__", "compressor_reference", "harness")
+
 
 def main(topics: list[str]) -> int:
     modules = [module.name for module in pkgutil.iter_modules(benchmarks.__path__)]
-    known = [name for name in modules if name != "harness" and not name.startswith("_")]
+    known = [name for name in modules if name not in _NOT_TOPICS]
     if unknown := set(topics) - set(known):
         sys.exit(f"no topic {', '.join(unknown)}; choose from {', '.join(known)}")
     all_met = True

@@ -66,6 +66,7 @@ def _cold_start() -> Ratio:
     def python(*arguments: str) -> None:
         subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
 
+    python("-m", "compileall", "-q", *xlcalc.__path__)  # as pip did for pint, and does for a wheel
     our, their = best_times(
         lambda: python("-m", "xlcalc", "call", "BUSHING_D_REQUIRED", *map(str, EXAMPLE)),
         lambda: python("-c", "import pint; pint.UnitRegistry()"),

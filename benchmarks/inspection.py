@@ -12,10 +12,11 @@ from benchmarks.harness import Ratio, best_times
 READINGS = 100_000
 # Each runs in a process of its own, so both pay for their start and the peak of memory is ours.
 OURS = """
-import resource, sys
+import re, sys
 from xlcalc.cli.main import main
 assert main(["inspect", sys.argv[1], "-o", sys.argv[2]]) == 0
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+# Not getrusage, whose peak starts from that of the parent process.
+print(re.search("VmHWM:(.+)kB", open("/proc/self/status").read())[1])
 """
 THEIRS = """
 import sys, openpyxl
@@ -25,7 +26,6 @@ for row in range(int(sys.argv[1])):
     sheet.append([f"{row:07}", "Journal, mm", row + 2, 24.99 + row % 9 / 1000, "accepted", "-"])
 book.save(sys.argv[2])
 """
-_PEAK_UNITS_IN_MB = 2**20 if sys.platform == "darwin" else 2**10
 
 
 def _write_readings(path: Path, count: int) -> Path:
@@ -48,7 +48,7 @@ def run() -> list[Ratio]:
         output = Path(folder, "protocol.xlsx")
 
         def ours(path: Path) -> None:
-            peaks.append(int(_python(OURS, path, output).split()[-1]) / _PEAK_UNITS_IN_MB)
+            peaks.append(int(_python(OURS, path, output).split()[-1]) / 1024)
 
         our, their = best_times(
             lambda: ours(small), lambda: _python(THEIRS, READINGS, output), rounds=3
