@@ -144,3 +144,14 @@ def test_sweep_and_solve(cli):
     assert "at force = 10 kN, and not above it" in cli("rules", "solve", *given).out
     (limit,) = json.loads(cli("rules", "solve", *given, "--json").out)["limits"]
     assert (limit["value"], limit["passes"], limit["case"]["verdict"]) == (10, "below", "pass")
+
+
+@pytest.mark.parametrize("heading", ["force;area\nN;cm²", "FORCE, N;Area\n[N];(cm2)"])
+def test_a_row_of_units_applies_to_the_cases_below(cli, cases, heading):
+    outcome = cli("check", "bar", cases(f"{heading}\n5000;1\n"), "--json")
+    [case] = json.loads(outcome.out)["cases"]
+    assert case["values"]["stress"] == pytest.approx(50)  # 5000 N on 100 mm², in MPa
+
+
+def test_two_units_for_one_column_are_refused(cli, cases):
+    assert cli("check", "bar", cases("force, kN;area\nN;mm²\n5;100\n")).status == 2

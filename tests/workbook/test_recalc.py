@@ -333,3 +333,9 @@ def test_a_template_filled_with_the_first_release_still_recalculates(tmp_path):
     [(sheet, cell)] = book.defined_names["required_diameter"].destinations
     assert report.clean
     assert book[sheet][cell].value == pytest.approx(30.80939)  # eq. (12) on the paper's example
+
+
+def test_a_row_of_units_is_no_case(make, cli, tmp_path):
+    (cases := tmp_path / "cases.csv").write_text("outer;pin\ncm;cm\n3;2\n")
+    outcome = cli("recalc", make("=outer-pin"), "--cases", cases, "-o", tmp_path / "filled")
+    assert "line 2: holds units" in outcome.err

@@ -99,7 +99,11 @@ def _without_heading(name: str, rows: Any) -> Any:
     first = next((n for n, row in enumerate(rows) if any(map(_has_number, row))), 0)
     if first:
         heading = ", ".join(filter(None, map(cell_text, rows[first - 1])))
-        print(f"note: {name}: left out the heading {quoted(heading)}", file=sys.stderr)
+        print(
+            f"note: {name}: left out the heading {quoted(heading)}; "
+            "the columns go in as they are, with no change of unit or order",
+            file=sys.stderr,
+        )
     return rows[first:]
 
 

@@ -12,6 +12,7 @@ from xlcalc.core.numbers import split_quantity
 from xlcalc.core.numeric_kinds import Number
 from xlcalc.core.text import quoted
 from xlcalc.core.units import parse_unit
+from xlcalc.files.headings import units_in
 from xlcalc.files.tables import Cell, Table, cell_text, read_table
 from xlcalc.rules.checking import nearest
 from xlcalc.rules.model import Input, Rule
@@ -41,9 +42,11 @@ def read_cases(
     below_titles = (n for n in used[:_MOST_TITLE_ROWS] if _names_an_input(rule, table.rows[n]))
     heading = next(below_titles, used[0])
     rows = [n for n in used if n > heading]
+    headings = [cell_text(cell) for cell in table.rows[heading]]
+    if rows and (with_units := _with_units(rule, headings, table.rows[rows[0]])):
+        headings, rows = with_units, rows[1:]
     if not rows:
         raise FileError(f"{path}: has headings, but no case below them")
-    headings = [cell_text(cell) for cell in table.rows[heading]]
     if sum(map(bool, headings)) == 1:  # there a blank row is a missing value, not a spacer
         rows = list(range(rows[0], rows[-1] + 1))
     for label in label_columns:
@@ -88,6 +91,26 @@ def _names_an_input(rule: Rule, row: list[Cell]) -> bool:
     return False
 
 
+def _with_units(rule: Rule, headings: list[str], row: list[Cell]) -> list[str] | None:
+    """If the row holds the units of the numeric columns, the headings with those added."""
+    numeric = {}
+    for column, heading in enumerate(headings):
+        with suppress(InputError):
+            declared, own_unit = _input_for(rule, heading)
+            if isinstance(declared.kind, Number):
+                numeric[column] = own_unit
+    units = units_in(row[column] for column in numeric)
+    if units is None:
+        return None
+    # A second, different unit makes a heading that is then refused.
+    added = {
+        c: f" [{unit}]"
+        for c, unit in zip(numeric, units, strict=True)
+        if unit not in ("", numeric[c])
+    }
+    return [heading + added.get(column, "") for column, heading in enumerate(headings)]
+
+
 def _input_for(rule: Rule, heading: str) -> tuple[Input, str]:
     """A heading is an input's name or label, perhaps with a unit: "d, mm" or "d [mm]"."""
     readings = [(heading, "")]
@@ -95,7 +118,7 @@ def _input_for(rule: Rule, heading: str) -> tuple[Input, str]:
         readings.append((match["name"], match["a"] or match["b"] or match["c"]))
     for name, unit in readings:
         labelled = [
-            x for x in rule.inputs.values() if name.casefold() in map(str.casefold, x.label)
+            x for x in rule.inputs.values() if _folded(name) in map(_folded, (x.name, *x.label))
         ]
         if declared := rule.inputs.get(name) or (labelled[0] if len(labelled) == 1 else None):
             if unit and not isinstance(declared.kind, Number):
@@ -108,6 +131,10 @@ def _input_for(rule: Rule, heading: str) -> tuple[Input, str]:
         f"{rule.name} has no input {quoted(heading)}{hint} "
         "A column that only names the cases goes in --label"
     )
+
+
+def _folded(name: str) -> str:
+    return name.casefold().replace("_", " ")
 
 
 def _cells(

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from xlcalc.core.errors import FileError
-from xlcalc.files.headings import heading_row
+from xlcalc.files.headings import heading_row, units_in
 from xlcalc.files.tables import cell_text, read_table
 
 _CASE_HEADINGS = ("case", "вариант")
@@ -30,6 +30,8 @@ def read_cases(path: Path) -> dict[str, dict[str, Any]]:
         cells = list(zip(names, table.rows[row], strict=True))
         if misaligned[row] or any(cell_text(cell) for name, cell in cells if not name):
             raise FileError(f"{path}, {table.place(row)}: has a cell under no heading")
+        if units_in(cell for name, cell in cells if name != label):
+            raise FileError(f"{path}, {table.place(row)}: holds units; put each with its number")
         title = cell_text(dict(cells)[label]) if label else ""
         case = _NOT_IN_A_FILE_NAME.sub("_", title)[:80] or str(number)
         if case.casefold() in map(str.casefold, cases):
