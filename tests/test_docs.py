@@ -31,6 +31,7 @@ def each_page(language=None):
 def scratch(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "140")  # a narrow terminal would wrap the tables
 
 
 def squeezed(text):
