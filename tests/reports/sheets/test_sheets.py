@@ -128,3 +128,11 @@ def test_the_same_content_gives_the_same_bytes_and_needs_no_temporary_file(monke
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
     assert build() == first
     assert "2000-01-01T00:00:00Z</dcterms:modified>" in part(one_page()[0], "docProps/core.xml")
+
+
+def test_text_keeps_clear_of_a_border_and_its_row_allows_for_that():
+    book, page = one_page((12, 12, 12))
+    page.row("boxed", Cell("open", look.TEXT), Cell("centred", look.HEADER))
+    assert [cell.alignment.indent for cell in opened(book).active[1]] == [1, 0, 0]
+    bare = look.CELL._replace(border="none")
+    assert page.height_of("0000 00000") > page.height_of("0000 00000", style=bare)

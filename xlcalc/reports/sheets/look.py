@@ -36,6 +36,12 @@ class Style(NamedTuple):
     space: float = 0  # points added to the height of its row
     indent: int = 0  # steps from the side that it is aligned to
 
+    @property
+    def padding(self) -> int:
+        """The indent as it is drawn: what is set against a border keeps a step away from it."""
+        at_border = self.align in ("left", "right") and self.border not in ("none", "under")
+        return max(self.indent, int(at_border))
+
     def digits(self, decimals: int) -> "Style":
         return self.formatted("0." + "0" * decimals if decimals > 0 else "0")
 
@@ -44,6 +50,10 @@ class Style(NamedTuple):
 
     def aligned(self, align: Align) -> "Style":
         return self._replace(align=align)
+
+    def for_text(self) -> "Style":
+        """Text goes to the left by itself, but takes an indent only if that is said."""
+        return self.aligned("left") if self.align == "general" else self
 
     def sized(self, size: float) -> "Style":
         return self._replace(size=size)

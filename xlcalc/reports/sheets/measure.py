@@ -46,7 +46,8 @@ def digits_that_fit(style: Style, width: float) -> int:
 
 def _room_in_ems(style: Style, width: float) -> float:
     em = style.size * _SLACK * (_BOLD if style.bold else 1)
-    return max((width * POINTS_PER_WIDTH - _CELL_MARGINS - style.indent * _INDENT) / em, _WIDEST)
+    margins = _CELL_MARGINS + style.for_text().padding * _INDENT
+    return max((width * POINTS_PER_WIDTH - margins) / em, _WIDEST)
 
 
 def _count_lines(paragraph: str, room: float) -> int:

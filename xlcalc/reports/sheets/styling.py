@@ -61,12 +61,13 @@ class Styler:
             cell.protection = Protection(locked=style.locked)
             # A number can't wrap; too long for its column it shrinks, and never shows as ####.
             wraps = text or style.format in ("General", "@")
+            placed = style.for_text() if text else style
             cell.alignment = Alignment(
-                style.align,
-                style.vertical,
+                placed.align,
+                placed.vertical,
                 wrap_text=wraps,
                 shrink_to_fit=not wraps,
-                indent=style.indent,
+                indent=placed.padding,
             )
         return self._models[style, text]
 

@@ -55,7 +55,6 @@ class Grid:
 
     def row(self, *cells: Cell, height: float = 0) -> int:
         """Add a row that is tall enough for either language. Returns its number."""
-        cells = tuple(map(_padded, cells))
         for lang in ("en", "ru"):
             said = [
                 c._replace(value=c.value.say(lang)) if isinstance(c.value, Text) else c
@@ -115,13 +114,6 @@ class Grid:
         for style, labels in _VERDICTS.items():
             tests = ",".join(f"{first}={literal(word)}" for label in labels for word in label)
             self.page.highlight(cells.local, f"OR({tests})", style)
-
-
-def _padded(cell: Cell) -> Cell:
-    style = cell.style
-    if style and style.border == "box" and style.align in ("left", "right"):
-        return cell._replace(style=style._replace(indent=1))
-    return cell
 
 
 def _switching(cell: Cell) -> Cell:
