@@ -21,6 +21,12 @@ def test_the_broach_plans_with_the_chosen_life():
     assert "wear log is a synthetic" not in by_log["remarks"]
 
 
+def test_a_rules_message_ends_in_one_full_stop():
+    with_its_own, without = fill_in("broach", wear_limit=0.15), fill_in("bushing")
+    assert "the life is extrapolated.\n" in with_its_own["remarks"]
+    assert without["remarks"].endswith("the tooth friction.")
+
+
 def test_the_broach_has_no_cost_by_an_empty_log():
     assert is_error(fill_in("broach", life_basis="log", wear_log=[[None, None]])["part_cost"])
 

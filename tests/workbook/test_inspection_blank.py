@@ -1,8 +1,13 @@
 """The blank's verdicts. 25 H7 is 25.000 to 25.021 mm (ISO 286), with δ = 6 µm (GOST 8.051-81)."""
 
+import io
+
+import openpyxl
 import pytest
 
 from tests.workbook.filling import fill_in
+from xlcalc.workbook.recalc import recalculated
+from xlcalc.workbook.templates import shipped_file
 
 GOOD, BAD, OPEN = "accepted", "rejected", "not evaluated"
 
@@ -74,3 +79,13 @@ def test_a_good_reading_is_not_enough(inputs, remark):
 def test_gauges_that_do_not_hold_the_lot_back(inputs, adequacy):
     cells = lot(25.01, **inputs)
     assert (cells["verdict"], cells["adequacy"]) == (GOOD, adequacy)
+
+
+def test_the_sheet_of_readings_names_only_what_is_filled_in():
+    def heading(**inputs):
+        file = shipped_file("inspection")
+        content, _ = recalculated(file.read_bytes(), file, inputs)
+        return openpyxl.load_workbook(io.BytesIO(content), data_only=True).worksheets[1]["A2"].value
+
+    assert not heading()
+    assert heading(drawing="A-7", size="25 H7") == "Drawing: A-7; Size: 25 H7"

@@ -12,6 +12,7 @@ from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
+from openpyxl.xml.functions import Element, tostring
 
 from xlcalc.reports.sheets.page import Page
 from xlcalc.reports.sheets.sheet_xml import sheet_pieces
@@ -70,3 +71,12 @@ class _Writer(ExcelWriter):
             for piece in sheet_pieces(writer.read().decode("utf-8"), self._pages[ws.title]):
                 part.write(piece.encode("utf-8"))
         self.manifest.append(ws)
+
+    def _write_charts(self) -> None:
+        """Unless told not to, Excel heads an untitled chart of one series with the series' name."""
+        for chart in self._charts:  # type: ignore[attr-defined]
+            space = chart._write()
+            if chart.title is None:
+                space.find("chart").insert(0, Element("autoTitleDeleted", val="1"))
+            self._zip.writestr(chart.path[1:], tostring(space))
+            self.manifest.append(chart)

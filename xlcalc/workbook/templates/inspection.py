@@ -174,8 +174,11 @@ def _readings(form: Form, sheet: Sheet) -> None:
     verdicts, notes = (",".join(map(say, words)) for words in zip(*_WORDS.values(), strict=True))
     deviation = f'IFERROR(ROUND(1000*({value}-SIZE_NOMINAL(size)),3),"")'
     # Loose pages must say whose they are.
-    known = (f'{say(label)}&": "&{name}' for name, label in {**_PART, **_LOT, **_SIZE}.items())
-    sheet.row(Cell(live('&";   "&'.join(known)), look.TEXT.sized(9), COLUMNS), height=26)
+    known = "&".join(
+        f'IF({given(name)},"; "&{say(label)}&": "&{name},"")'
+        for name, label in {**_PART, **_LOT, **_SIZE}.items()
+    )
+    sheet.row(Cell(live(f"MID({known},3,999)"), look.TEXT.sized(9), COLUMNS), height=26)
     sheet.text(_DECISION_RULE)
     sheet.table(
         Text("Readings", "Результаты измерений"),

@@ -70,7 +70,8 @@ def add_checks(grid: Grid, rule: str, inputs: Block) -> None:
             Cell(live(_status(table.at(row, _STATUS))), CENTRED, 2),
         )
         status, remark = table.at(row, _STATUS), table.at(row, _REMARK)
-        sentence = f'{say(label)}&" — "&{status}&": "&{remark}&"."'
+        stop = f'IF(RIGHT({remark})=".","",".")'
+        sentence = f'{say(label)}&" — "&{status}&": "&{remark}&{stop}'
         context.remarks.append(f'IF({_words(remark)}="","",{sentence})')
     grid.colour_verdicts(grid.cells(top, 7, len(checks)))
     context.statuses.append(status_number(_status(table.at(table.height, _STATUS))))
