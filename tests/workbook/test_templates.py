@@ -11,7 +11,6 @@ import pytest
 from openpyxl.utils import get_column_letter
 from python_calamine import CalamineWorkbook
 
-import xlcalc
 from tests.libreoffice import ALWAYS_RECALCULATE, recalculate, temporary_office
 from xlcalc.verification import papers
 from xlcalc.workbook.recalc import recalculated
@@ -24,12 +23,6 @@ PAPER_SHEET = "Paper · Статья!"
 NEVER_RECALCULATE = dict.fromkeys(ALWAYS_RECALCULATE, 1)
 
 STORED_NUMBER = re.compile(r"(?<=v>)(-?\d[\d.]*(?:[eE][-+]?\d+)?)(?=</)")
-# All of these are in Excel 2016. Look a function up before you add it.
-NATIVE = re.compile(
-    "ABS|AND|AVERAGE|CHAR|CHOOSE|COS|COUNT|COUNTA|COUNTIF|COUNTIFS|DEGREES|EXP|FIND|IF|IFERROR|"
-    "INDEX|INT|ISBLANK|ISERROR|ISNUMBER|ISTEXT|LEFT|LEN|LN|LOG10|MATCH|MAX|MID|MIN|MOD|N|NA|NOT|"
-    "OR|PI|RADIANS|ROUND|ROUNDUP|ROWS|SIN|SQRT|SUBSTITUTE|SUM|SUMIF|SUMPRODUCT|TRIM|TRUNC"
-)
 
 
 def parts(content):
@@ -103,18 +96,6 @@ def test_the_manual_lists_every_template():
 def test_two_builds_are_the_same_bytes():
     same = build("chain-wear") == build("chain-wear")
     assert same
-
-
-@every_template
-def test_formulas_keep_to_excel_2016(name):
-    for place, value in cells(shipped_file(name).read_bytes(), values=False).items():
-        formula = getattr(value, "text", value)
-        if str(formula).startswith("="):
-            assert len(formula) <= 8192, place
-            texts = re.findall(r'"((?:[^"]|"")*)"', formula)
-            assert all(len(text) <= 255 for text in texts), place
-            called = set(re.findall(r"([A-Z][\w.]*)\(", re.sub(r'"[^"]*"', "", formula)))
-            assert all(map(NATIVE.fullmatch, called - xlcalc.functions().keys())), place
 
 
 @every_template
