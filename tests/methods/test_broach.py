@@ -15,6 +15,12 @@ def test_untested_wear_is_warned_of():
         call("BROACH_PASSES", 0.35)
 
 
+def test_the_low_bound_stays_the_lesser_beyond_the_crossing_of_the_laws():
+    with pytest.warns(XlcalcWarning):
+        low, high = (call("BROACH_PASSES", 0.6, bound) for bound in ("low", "high"))
+    assert (low, high) == pytest.approx((160 * 3**2.13335, 135 * 3**2.41902), rel=1e-5)
+
+
 def test_a_log_is_fitted_as_numpy_fits_it():
     wear, passes = [0.1, 0.15, 0.2, 0.25], [30, 78, 150, 240]
     line = np.polyfit(np.log(wear), np.log(passes), 1)

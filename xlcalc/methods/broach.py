@@ -96,8 +96,13 @@ def passes_between_regrinds(
 
     A power law through the paper's 135–160 passes at 0.2 mm and 360–380 at 0.3 mm.
     """
-    growth: Real = (wear_limit / TESTED_WEAR[0]) ** life_exponent(bound)
-    return TESTED_PASSES[bound][0] * growth
+    laws = [
+        passes * (wear_limit / TESTED_WEAR[0]) ** life_exponent(end)
+        for end, (passes, _) in TESTED_PASSES.items()
+    ]
+    # The two laws cross at 0.36 mm.
+    chosen: Real = np.minimum(*laws) if bound == "low" else np.maximum(*laws)
+    return chosen
 
 
 @function(
