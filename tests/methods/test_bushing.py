@@ -55,3 +55,9 @@ def test_the_range_is_where_the_quartic_says(force, speed, friction):
         return
     assert call("BUSHING_DMIN", *arguments) == pytest.approx(ends[0] if len(ends) == 2 else 16)
     assert call("BUSHING_DMAX", *arguments) == pytest.approx(ends[-1])
+
+
+def test_a_search_that_does_not_settle_says_so(monkeypatch):
+    monkeypatch.setattr("xlcalc.methods.bushing._MOST_ROUNDS", 1)
+    with pytest.raises(xlcalc.XlcalcError, match="did not converge"):
+        call("BUSHING_DMIN", *FAST_AND_LIGHT)

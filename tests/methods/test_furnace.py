@@ -97,3 +97,9 @@ def test_a_bare_pressure_in_pascals_is_cautioned():
     assert "pressure is outside" in call(
         "CALC_EXPLAIN", "FURNACE_NO_THERMAL", 2000, 1, *GAS, 101325
     )
+
+
+def test_an_integral_that_does_not_settle_says_so(monkeypatch):
+    monkeypatch.setattr("xlcalc.methods.furnace.kinetics._MOST_ROUNDS", 1)
+    with pytest.raises(XlcalcError, match="did not converge"):
+        call("FURNACE_NO_THERMAL", 2100, 1, *GAS)

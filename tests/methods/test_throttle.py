@@ -1,8 +1,11 @@
 """Expected values: an example worked out apart from this code, and scipy's collocation solver."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from scipy.integrate import solve_bvp
+from scipy.optimize import brentq
 
 from xlcalc import XlcalcError, XlcalcWarning, call
 
@@ -96,3 +99,9 @@ def test_only_listed_fluids_in_their_boiling_range_are_taken():
         call("REFRIGERANT_PRESSURE", "R134a", 120)
     with pytest.warns(XlcalcWarning, match="bubble point"):
         call("REFRIGERANT_PRESSURE", "R407C", 0)
+
+
+def test_a_profile_that_does_not_settle_says_so(monkeypatch):
+    monkeypatch.setattr("scipy.optimize.brentq", partial(brentq, maxiter=1))
+    with pytest.raises(XlcalcError, match="did not converge"):
+        call("THROTTLE_T_EVAPORATION", 0.5, *FACES, *WALL, *BOILING, 0.00321)

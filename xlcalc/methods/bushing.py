@@ -53,6 +53,7 @@ Density = Annotated[Real, Number("kg/m³", positive=True, ru="плотность
 
 _EXAMPLE = (16, 45, 7000, 1.35, 350, 0.1, 0.15, 0.015)
 _CURE = "lower the speed, or raise the force or the tooth friction"
+_MOST_ROUNDS = 100
 _NONE_ROLLS = f"no bushing rolls on this pin; {_CURE}"
 _THINNEST_ROLLS = Text(
     "even the thinnest bushing rolls, so this is the pin's diameter; size the wall for strength",
@@ -312,7 +313,7 @@ def _edge(
     without passing it. If it passes the peak of g instead, there is no root.
     """
     diameter, pin4 = start, pin**4
-    for _ in range(100):
+    for _ in range(_MOST_ROUNDS):
         square = diameter * diameter
         surplus = diameter * (friction - inertia * (square - pin4 / square)) - resistance
         found = (surplus >= -1e-14 * friction * diameter) & (diameter >= pin * (1 - 1e-14))

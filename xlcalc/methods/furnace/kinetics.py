@@ -5,6 +5,7 @@ import math
 from xlcalc.core import NoSolutionError
 
 GAS_CONSTANT = 8.314462618
+_MOST_ROUNDS = 100
 
 
 def equilibrium(temperature: float, oxygen: float, nitrogen: float) -> float:
@@ -28,7 +29,7 @@ def thermal(
     tau = 2 * k1 * atoms * nitrogen * time / limit
     kappa = k1_back * limit / (k2 * oxygen)
     x0, z = start / limit, 0.0
-    for _ in range(100):
+    for _ in range(_MOST_ROUNDS):
         gain = (x0 - 1) * math.expm1(-z)
         x = x0 + gain
         miss = (1 + kappa) / 2 * z + (1 - kappa) / 2 * math.log1p(gain / (1 + x0)) - tau
