@@ -58,6 +58,7 @@ def test_the_rest_are_reported_and_left_without_a_value(tmp_path):
         report = xlcalc.recalc(save(tmp_path / "native.xlsx", formulas), tmp_path / "ours.xlsx")
         assert stored(tmp_path / "ours.xlsx", formulas) == dict.fromkeys(formulas)
         assert len(report.not_computed) == len(formulas)
+        assert [finding for finding in report.not_computed if "rest on" in finding.reason] == []
 
 
 def test_an_array_that_the_engine_drops_halfway_leaves_no_blanks_behind(tmp_path):

@@ -103,12 +103,16 @@ def test_warnings_are_listed(make):
         ("=1+*2", "can't be read"),
         ("=B1:B3*2", "array formula"),
         ("=" + "(" * 70 + "1" + ")" * 70, "nests over 64"),
-        ("=IFERROR(tube,0)", "the name tube"),
+        ("=IFERROR(above,0)", "the name above is relative"),
+        ("=IFERROR(itself,0)", "circular"),
+        ("=IFERROR(SUM(outer:width),0)", "ends at a name"),
+        ("=IFERROR(SUM(Parts[size]),0)", "Parts[size] can't be found"),
     ],
 )
 def test_what_cant_be_computed_loses_its_value_and_so_does_what_rests_on_it(make, formula, reason):
     def name(book, _):
-        book.define_name("tube", "=BUSHING_MASS(24,16,45)")
+        book.define_name("above", "='Втулка 1'!$B1")
+        book.define_name("itself", "=itself+1")
 
     sheet, report = run(
         make(formula, "=IFERROR(E1,0)", "=IFERROR(SUM(E1:E2),0)", "=pin", more=name)
@@ -128,6 +132,79 @@ def test_no_kind_of_reference_hides_an_uncomputed_cell(make, reference):
 
     sheet, report = run(make("=PLANT_MACRO()", more=user))
     assert (sheet["G1"].value, len(report.not_computed)) == (None, 2)
+
+
+def test_names_mean_what_their_sheet_defines(make):
+    def names(book, _):
+        book.add_worksheet("Other").write_column(0, 0, [5, "=pin+own"])
+        book.define_name("Other!pin", "=Other!$A$1")
+        book.define_name("Other!own", "=pin+1")
+        book.define_name("tube", "=BUSHING_MASS(outer,pin,width)")
+        book.define_name("whole", "=INT(4.35*100)")
+
+    formulas = ("=pin", "=IFERROR(Other!own,0)*2", "=Other!A2", "=whole", "=tube*2")
+    sheet, _ = run(make(*formulas, more=names))
+    assert column(sheet) == [16, 12, 11, 435, pytest.approx(2 * TUBE)]
+    source = make("=tube", more=names)
+    run(source, values=True)
+    assert openpyxl.load_workbook(source.with_name("out.xlsx")).active["E1"].data_type == "n"
+
+
+def test_the_columns_of_a_table(make):
+    def table(_, sheet):
+        columns = [
+            {"header": "size, mm"},
+            {"header": "No #", "formula": "=Parts[[#This Row],[size, mm]]*2"},
+            {"header": "rest", "formula": "=[@[No '#]]+1", "total_function": "sum"},
+        ]
+        options = {"name": "Parts", "data": [[1], [3]], "columns": columns, "total_row": True}
+        sheet.add_table("G2:I5", options)
+
+    formulas = (
+        "=SUM(Parts[No '#])",
+        "=Parts[[#Totals],[rest]]",
+        "=VLOOKUP(3,Parts,3,FALSE)",
+        "=SUM(Parts[[size, mm]:[rest]])",
+        "=ROWS(Parts[#All])",
+    )
+    assert column(run(make(*formulas, more=table))[0]) == [8, 10, 7, 22, 4]
+
+
+def test_a_subtotal_of_hidden_rows_is_not_computed(make):
+    def hide(_, sheet):
+        sheet.set_row(2, options={"hidden": True})
+
+    sheet, report = run(make("=SUBTOTAL(109,B1:B2)", "=SUBTOTAL(109,B:B)", more=hide))
+    assert column(sheet) == [40]
+    assert "hidden" in report.not_computed[0].reason
+
+
+def test_a_conditional_sum_does_not_pass_over_an_error(make):
+    def masses(_, sheet):
+        sheet.write_column("G1", ["=2*2", "=BUSHING_MASS(24,16,-1)", "=G1+1"])
+
+    formulas = (
+        '=SUMIF(B1:B3,">0",G1:G3)',
+        '=AVERAGEIFS(G1:G3,B1:B3,">0")',
+        '=SUMIF(B1:B3,">20",G1)',
+    )
+    assert column(run(make(*formulas, more=masses))[0]) == ["#NUM!", "#NUM!", 9]
+
+
+def test_dates_that_count_from_1904(make):
+    source = make("=YEAR(44258)", '=TEXT(44258,"dd.mm.yyyy")')
+    setting = b'<workbookPr date1904="1" '
+    rewrite(source, {"xl/workbook.xml": lambda xml: xml.replace(b"<workbookPr ", setting)})
+    assert column(run(source)[0]) == [2025, "04.03.2025"]
+
+
+def test_precision_as_displayed_is_not_computed(make):
+    source = make("=pin/7")
+    setting = b'<calcPr fullPrecision="0" '
+    rewrite(source, {"xl/workbook.xml": lambda xml: xml.replace(b"<calcPr ", setting)})
+    sheet, report = run(source)
+    assert column(sheet) == []
+    assert "precision as displayed" in report.not_computed[0].reason
 
 
 def test_array_formulas_fill_their_range(make):

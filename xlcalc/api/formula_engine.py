@@ -22,10 +22,11 @@ CODES = {
 _KINDS = {code: kind for kind, code in CODES.items()}
 
 
-def serial_config() -> formualizer.WorkbookConfig:
+def serial_config(date_system: str = "1900") -> formualizer.WorkbookConfig:
     """One formula at a time, in the caller's thread, where its cautions are collected."""
     settings = formualizer.EvaluationConfig()
     settings.enable_parallel = False
+    settings.date_system = date_system
     return formualizer.WorkbookConfig(eval_config=settings)
 
 

@@ -23,9 +23,9 @@ class Unsupported(Exception):
     """The formula is sound, but can't be computed here."""
 
 
-def corrections() -> dict[str, Callable[..., Any]]:
+def corrections(date_system: str) -> dict[str, Callable[..., Any]]:
     """Each under the name that formulas call it by."""
-    probe = formualizer.Workbook(config=serial_config())
+    probe = formualizer.Workbook(config=serial_config(date_system))
     probe.add_sheet("probe")
     return {
         "XLCALC_DIGITS": lambda value: _mapped(_at_15_digits, value),

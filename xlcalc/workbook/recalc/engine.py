@@ -5,13 +5,13 @@ next, and the second gives the result the shape that a spreadsheet program would
 """
 
 import copy
-from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, partial
 from typing import Any
 
 import formualizer
+from openpyxl.utils.cell import quote_sheetname
 
 from xlcalc.api.cells import call
 from xlcalc.api.formula_engine import CODES, from_engine, serial_config, to_engine
@@ -22,6 +22,7 @@ from xlcalc.workbook.recalc.book import Book
 from xlcalc.workbook.recalc.corrections import Unsupported, corrections
 from xlcalc.workbook.recalc.formulas import Reading
 from xlcalc.workbook.recalc.package import Element
+from xlcalc.workbook.recalc.references import split_sheet
 from xlcalc.workbook.recalc.sheet import Area, FormulaCell, Position, Sheet, address
 
 _START, _RESULT = "XLCALC_START", "XLCALC_RESULT"
@@ -48,16 +49,17 @@ class Engine:
         self._formulas, self._readings = book.formulas, readings
         self._current = Trace()
         self.traces = {f: Trace(obstacle=_obstacle(f, readings[f])) for f in book.formulas}
-        self._workbook = _load(book.package.to_bytes(self._scratch_sheets(book)))
+        date_system = "1904" if book.counts_from_1904 else "1900"
+        self._workbook = _load(book.package.to_bytes(self._scratch_sheets(book)), date_system)
         self._workbook.register_function(_START, self._start)
         self._workbook.register_function(_RESULT, self._shape_result)
-        for name, correction in corrections().items():
+        for name, correction in corrections(date_system).items():
             self._workbook.register_function(name, partial(self._correct, correction))
         for name in {name for reading in readings.values() for name in reading.ours}:
             self._workbook.register_function(name, partial(self._call, name))
         self._workbook.evaluate_all()
         self._find_late_obstacles()
-        self._spread_obstacles(book)
+        self._spread_obstacles()
 
     def value(self, sheet: Sheet, position: Position) -> Any:
         return from_engine(self._workbook.get_value(sheet.name, *position))
@@ -126,71 +128,45 @@ class Engine:
         return rows if len(rows) > 1 or len(rows[0]) > 1 else rows[0][0]
 
     def _find_late_obstacles(self) -> None:
-        lost_names = {d["name"].casefold() for d in self._workbook.name_import_diagnostics}
         for formula, trace in self.traces.items():
             result = self._workbook.get_value(formula.sheet.name, *formula.anchor)
             kind = result["kind"] if isinstance(result, dict) else None
-            if lost := lost_names & self._readings[formula].operands:
-                trace.obstacle = f"the engine can't compute the name {min(lost)}"
-            elif kind == "Circ":
+            if kind == "Circ":
                 trace.obstacle = "it rests on a circular reference"
             elif result is None or (kind and kind not in CODES):
                 trace.obstacle = trace.obstacle or "the engine does not support it"
             elif not trace.finished and formula.area != Area(*formula.anchor):
                 trace.obstacle = trace.obstacle or "an error in it stopped the engine"
 
-    def _spread_obstacles(self, book: Book) -> None:
+    def _spread_obstacles(self) -> None:
         """What rests on an uncomputed cell is uncomputed, even if IFERROR made it look well."""
         pending = [formula for formula, trace in self.traces.items() if trace.obstacle]
         if not pending:
             return
         by_cell = {(f.sheet.name, address(f.anchor)): f for f in self._formulas}
-        readers = _indirect_readers(book, self._readings)
         while pending:
             source = pending.pop()
             users = [by_cell[cell] for cell in self._dependents(source) if cell in by_cell]
-            for block in list(readers):
-                if block is None or (block[0] is source.sheet and block[1].overlaps(source.area)):
-                    users += readers.pop(block)
             for formula in users:
                 if not self.traces[formula].obstacle:
                     self.traces[formula].obstacle = f"it may rest on {source.place}"
                     pending.append(formula)
 
     def _dependents(self, formula: FormulaCell) -> list[tuple[str, str]]:
-        sheet = "'" + formula.sheet.name.replace("'", "''") + "'"
+        sheet = quote_sheetname(formula.sheet.name)
         found = []
         for position in formula.area.positions():
             report = self._workbook.dependents(
                 f"{sheet}!{address(position)}", max_results=_EVERYTHING, max_work=_EVERYTHING
             )
-            for dependent in report.dependents:
-                name, _, cell = dependent.cell.rpartition("!")
-                found.append((name[1:-1].replace("''", "'") if name[0] == "'" else name, cell))
+            found += [split_sheet(dependent.cell) for dependent in report.dependents]
         return found
 
 
-def _load(content: bytes) -> formualizer.Workbook:
-    workbook = formualizer.Workbook.from_bytes(content, config=serial_config())
+def _load(content: bytes, date_system: str) -> formualizer.Workbook:
+    workbook = formualizer.Workbook.from_bytes(content, config=serial_config(date_system))
     workbook.set_temporal_egress("serial")
     return workbook
-
-
-def _indirect_readers(
-    book: Book, readings: Mapping[FormulaCell, Reading]
-) -> dict[tuple[Sheet, Area] | None, list[FormulaCell]]:
-    """Who reads each block in a way that the engine's list of dependents leaves out.
-
-    Under None are those that might read any cell.
-    """
-    readers = defaultdict(list)
-    for formula, reading in readings.items():
-        for name in reading.operands & book.names.keys():
-            readers[book.locate(name)].append(formula)
-        reads_a_table = any("[" in operand for operand in reading.operands)
-        if reads_a_table or {"INDIRECT", "OFFSET"} & set(map(str.upper, reading.others)):
-            readers[None].append(formula)
-    return readers
 
 
 def _obstacle(formula: FormulaCell, reading: Reading) -> str:

@@ -4,16 +4,18 @@ import re
 from dataclasses import dataclass, field
 from functools import cache
 
-from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
+from openpyxl.formula.tokenizer import Token
 
 from xlcalc.api.cells import functions
 from xlcalc.core.limits import MOST_FORMULA_DEPTH
+from xlcalc.workbook.recalc import native
+from xlcalc.workbook.recalc.book import Book
 from xlcalc.workbook.recalc.corrections import Unsupported
-from xlcalc.workbook.recalc.rewriting import Surroundings, rewrite
+from xlcalc.workbook.recalc.references import block_of, depths, spelt_out, tokens_of
+from xlcalc.workbook.recalc.rewriting import rewrite
+from xlcalc.workbook.recalc.sheet import Area, FormulaCell
 
-_LONGEST_FORMULA = 16_384
 _ADD_IN_PREFIX = re.compile(r".*!|_xll\.|_xludf\.|org\.xlcalc\.functions\.", re.IGNORECASE)
-_OTHER_WORKBOOK = re.compile(r"'?\[\d+\]|.*\.xl[a-z]{1,2}(\].*|'?)!", re.IGNORECASE)
 
 
 @dataclass
@@ -24,62 +26,67 @@ class Reading:
     for_engine: str = ""
     ours: set[str] = field(default_factory=set)
     others: set[str] = field(default_factory=set)
-    operands: set[str] = field(default_factory=set)
     foreign_calls: int = 0
     is_one_call_of_ours: bool = False
     needs_array: bool = False
     obstacle: str = ""
 
 
-def read_formula(text: str, surroundings: Surroundings) -> Reading:
-    reading = Reading(repaired=text)
-    try:
-        tokens = Tokenizer(f"={text}").items if len(text) <= _LONGEST_FORMULA else []
-    except (TokenizerError, IndexError, AssertionError):
-        tokens = []
-    depths = _depths(tokens)
-    if not tokens or depths[-1]:
-        reading.obstacle = "the formula can't be read"
-        return reading
-    for token in tokens:
-        _take_note(token, reading)
+def read_formulas(book: Book) -> dict[FormulaCell, Reading]:
+    readings = {formula: Reading(repaired=formula.text) for formula in book.formulas}
+    extent = book.extent()
+    for formula, reading in readings.items():
+        try:
+            _read(formula, book, extent, reading)
+        except Unsupported as reason:
+            reading.obstacle = str(reason)
+    return readings
+
+
+def _read(formula: FormulaCell, book: Book, extent: Area, reading: Reading) -> None:
+    tokens = tokens_of(formula.text)
+    reading.foreign_calls = _note_calls(tokens, reading)
     if reading.foreign_calls:
         reading.repaired = "".join(token.value for token in tokens)
-    if max(depths) > MOST_FORMULA_DEPTH:
-        reading.obstacle = f"the formula nests over {MOST_FORMULA_DEPTH} deep"
-        return reading
-    reading.is_one_call_of_ours = tokens[0].value[:-1] in reading.ours and all(depths[:-1])
-    try:
-        rewritten = rewrite(tokens, surroundings)
-        reading.for_engine, reading.needs_array = rewritten.text, rewritten.needs_array
-    except Unsupported as reason:
-        reading.obstacle = str(reason)
-    return reading
+    tokens = spelt_out(tokens, formula, book)
+    _note_calls(tokens, reading)
+    nesting = depths(tokens)
+    if max(nesting) > MOST_FORMULA_DEPTH:
+        raise Unsupported(f"the formula nests over {MOST_FORMULA_DEPTH} deep")
+    if book.rounds_as_displayed:
+        raise Unsupported("the workbook is set to precision as displayed")
+    if skipping := native.SKIP_HIDDEN_ROWS.intersection(map(native.plain_name, reading.others)):
+        _refuse_hidden_rows(min(skipping), tokens, formula, book)
+    reading.is_one_call_of_ours = tokens[0].value[:-1] in reading.ours and all(nesting[:-1])
+    rewritten = rewrite(tokens, extent)
+    reading.for_engine, reading.needs_array = rewritten.text, rewritten.needs_array
 
 
-def _depths(tokens: list[Token]) -> list[int]:
-    """How many brackets are open after each token."""
-    depth, depths = 0, []
+def _note_calls(tokens: list[Token], reading: Reading) -> int:
+    """Record the functions, give ours their plain names, and count those that had another."""
+    renamed = 0
     for token in tokens:
-        depth += (token.subtype == Token.OPEN) - (token.subtype == Token.CLOSE)
-        depths.append(depth)
-    return depths
-
-
-def _take_note(token: Token, reading: Reading) -> None:
-    """Record what the token refers to, and give a call of ours its plain name."""
-    if token.type == Token.FUNC and token.subtype == Token.OPEN:
+        if token.type != Token.FUNC or token.subtype != Token.OPEN:
+            continue
         name = token.value[:-1]
         if ours := _our_names().get(_ADD_IN_PREFIX.sub("", name).upper()):
             reading.ours.add(ours)
-            reading.foreign_calls += name != ours
+            renamed += name != ours
             token.value = f"{ours}("
         else:
             reading.others.add(name.rpartition(":")[2])  # as in A1:INDEX(…)
-    elif token.subtype == Token.RANGE:
-        reading.operands.add(token.value.rpartition("!")[2].casefold())
-        if _OTHER_WORKBOOK.match(token.value):
-            reading.obstacle = "it reads another workbook"
+    return renamed
+
+
+def _refuse_hidden_rows(
+    function: str, tokens: list[Token], formula: FormulaCell, book: Book
+) -> None:
+    hidden = {sheet.name.casefold(): sheet.hidden_rows for sheet in book.sheets}
+    for token in tokens:
+        if token.subtype == Token.RANGE and (block := block_of(token.value, formula)):
+            sheet, area = block
+            if any(area.top <= row < area.top + area.height for row in hidden.get(sheet, ())):
+                raise Unsupported(f"the engine can't apply {function} to hidden or filtered rows")
 
 
 @cache

@@ -16,11 +16,10 @@ from xlcalc.workbook.recalc.book import Book
 from xlcalc.workbook.recalc.charts import refresh_charts
 from xlcalc.workbook.recalc.engine import Engine, Trace
 from xlcalc.workbook.recalc.findings import Finding, Recalculation
-from xlcalc.workbook.recalc.formulas import Reading, read_formula
+from xlcalc.workbook.recalc.formulas import Reading, read_formulas
 from xlcalc.workbook.recalc.inputs import set_inputs
 from xlcalc.workbook.recalc.links import drop_add_in_links, drop_calculation_chain
 from xlcalc.workbook.recalc.package import Package
-from xlcalc.workbook.recalc.rewriting import Surroundings
 from xlcalc.workbook.recalc.sheet import FormulaCell, Position, Sheet, address
 
 _NATIVE_REASONS = {
@@ -64,8 +63,7 @@ def recalculated(
 ) -> tuple[bytes, Recalculation]:
     """`recalc` in memory. `path` names the file in errors; numbers are stored to `digits`."""
     book = _open(content, path, inputs or {})
-    surroundings = Surroundings(book.named_areas(), book.extent())
-    readings = {formula: read_formula(formula.text, surroundings) for formula in book.formulas}
+    readings = read_formulas(book)
     try:
         engine = Engine(book, readings)
     except (OSError, RuntimeError, formualizer.ExcelEvaluationError) as fault:

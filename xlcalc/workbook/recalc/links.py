@@ -14,7 +14,7 @@ def drop_add_in_links(book: Book) -> None:
     texts = [
         e.text or "" for s in book.sheets for e in s.root.iter("{*}f", "{*}formula", "{*}formula1")
     ]
-    texts += [text for definitions in book.names.values() for text in definitions]
+    texts += [text for definitions in book.names.values() for text in definitions.values()]
     entries = package.read(package.workbook).findall(".//{*}externalReference")
     for number in range(len(entries), 0, -1):
         link = relations[relation_id(entries[number - 1])]

@@ -65,13 +65,21 @@ REDUCING: dict[str, Container[int]] = {
 # The same for those that may give several.
 SHAPING: dict[str, Container[int]] = {
     **dict.fromkeys(BRANCHING | _names("FILTER FREQUENCY LAMBDA LET TRANSPOSE TREND"), _ANY),
-    **dict.fromkeys(_names("INDEX OFFSET SORT"), _FIRST),
+    **dict.fromkeys(_names("INDEX SORT"), _FIRST),
     "CHOOSE": _LATER,
     "LINEST": (0, 1),
     "XLOOKUP": (1, 2),
 }
 # A spreadsheet computes their arguments as arrays, even in an ordinary formula.
 FORCE_ARRAYS = _OF_TWO_SERIES | _names("FILTER FREQUENCY LINEST SUMPRODUCT TREND")
+
+SKIP_HIDDEN_ROWS = _names("AGGREGATE SUBTOTAL")
+# The engine would answer the first two for its scratch copy, and let the others read a cell that
+# it has not computed yet.
+UNRELIABLE = _names("FORMULATEXT ISFORMULA INDIRECT OFFSET")
+# The engine leaves out an error among the values that they pick.
+CONDITIONAL_SUMS = _names("AVERAGEIF AVERAGEIFS SUMIF SUMIFS")
+CONDITIONAL = CONDITIONAL_SUMS | _names("COUNTIFS MAXIFS MINIFS")
 
 _PREFIX = re.compile(r"^(?:_XLFN\.)?(?:_XLWS\.)?")
 

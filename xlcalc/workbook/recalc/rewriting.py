@@ -1,8 +1,6 @@
 """Rewrite a formula, with calls of `corrections`, so that the engine computes it as Excel does."""
 
 import re
-from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from openpyxl.formula.tokenizer import Token
@@ -19,14 +17,6 @@ _END = Token("", Token.PAREN, Token.CLOSE)
 
 
 @dataclass(frozen=True)
-class Surroundings:
-    """The blocks that the workbook's names stand for, and the block that holds all cells in use."""
-
-    names: Mapping[str, Area]
-    extent: Area
-
-
-@dataclass(frozen=True)
 class Piece:
     """A part of a formula, rewritten."""
 
@@ -38,12 +28,13 @@ class Piece:
     unbounded: str = ""  # A:A, where `text` is only its rows in use
 
 
-def rewrite(tokens: list[Token], surroundings: Surroundings) -> Piece:
-    (whole,) = _list(tokens[::-1], surroundings)
+def rewrite(tokens: list[Token], extent: Area) -> Piece:
+    """`extent` is the block that holds all cells in use."""
+    (whole,) = _list(tokens[::-1], extent)
     return whole
 
 
-def _list(tokens: list[Token], surroundings: Surroundings) -> list[Piece]:
+def _list(tokens: list[Token], extent: Area) -> list[Piece]:
     """Consume `tokens`, which are in reverse, up to the closing bracket."""
     listed: list[Piece] = []
     terms: list[Piece | str] = []
@@ -57,9 +48,9 @@ def _list(tokens: list[Token], surroundings: Surroundings) -> list[Piece]:
         elif token.type == Token.ARRAY:
             terms.append(_constant_array(tokens))
         elif token.subtype == Token.OPEN:
-            terms.append(_call(token.value[:-1], _list(tokens, surroundings)))
+            terms.append(_call(token.value[:-1], _list(tokens, extent)))
         elif token.subtype == Token.RANGE:
-            terms.append(_reference(token.value, surroundings))
+            terms.append(_reference(token.value, extent))
         else:
             terms.append(Piece(token.value) if token.type == Token.OPERAND else token.value)
 
@@ -71,17 +62,16 @@ def _constant_array(tokens: list[Token]) -> Piece:
     return Piece(text + tokens.pop().value, single=False)
 
 
-def _reference(text: str, surroundings: Surroundings) -> Piece:
+def _reference(text: str, extent: Area) -> Piece:
     if lines := _WHOLE_LINES.fullmatch(text):
         # On its way through a correction, A:A would be cut short and no longer line up with B:B.
         sheet, first, last = lines.groups("")
-        bottom, right = surroundings.extent.height, get_column_letter(surroundings.extent.width)
+        bottom, right = extent.height, get_column_letter(extent.width)
         bounded = f"A{first}:{right}{last}" if first.isdigit() else f"{first}1:{last}{bottom}"
         return Piece(sheet + bounded, single=False, block=True, unbounded=text)
-    area = surroundings.names.get(text.casefold())
-    with suppress(ValueError):
-        area = area or Area.parse(text.rpartition("!")[2])
-    if area is None:
+    try:
+        area = Area.parse(text.rpartition("!")[2])
+    except ValueError:
         return Piece(text, single=False)
     single = area.height == area.width == 1
     return Piece(text, single, block=not single, area=area)
@@ -113,7 +103,8 @@ def _made_of(text: str, operands: list[Piece]) -> Piece:
 
 def _call(function: str, arguments: list[Piece]) -> Piece:
     if not function and len(arguments) == 1:
-        return replace(arguments[0], text=f"({arguments[0].text})")
+        inner = arguments[0]
+        return inner if inner.area else replace(inner, text=f"({inner.text})")
     if function in functions():
         return _call_of_ours(function, arguments)
     name = native.plain_name(function.rpartition(":")[2])  # as in A1:INDEX(…)
@@ -121,6 +112,8 @@ def _call(function: str, arguments: list[Piece]) -> Piece:
         return _numbers_of_lines(name, arguments[0])
     _refuse_unsupported(name, arguments)
     arguments = _corrected(name, arguments)
+    if name in native.CONDITIONAL_SUMS:
+        return _conditional_sum(function, name, arguments)
     if name not in native.ELEMENTWISE:
         return _guarded_call(function, name, arguments)
     texts = ",".join(argument.text for argument in arguments)
@@ -135,6 +128,33 @@ def _refuse_unsupported(name: str, arguments: list[Piece]) -> None:
         raise Unsupported("the engine can't apply LOOKUP to a computed array")
     if name == "AGGREGATE" and arguments[0].text not in map(str, range(1, 12)):
         raise Unsupported("the engine has only functions 1 to 11 of AGGREGATE")
+    if name in native.UNRELIABLE:
+        raise Unsupported(f"the engine can't be relied on for {name}")
+    if name in native.CONDITIONAL and name.endswith("S"):
+        ranges = (a for n, a in enumerate(arguments) if n in native.REDUCING[name])
+        if len({argument.area[2:] for argument in ranges if argument.area}) > 1:
+            raise Unsupported(f"the ranges given to {name} differ in size")
+
+
+def _conditional_sum(function: str, name: str, arguments: list[Piece]) -> Piece:
+    """With MINIFS over the same cells, which passes on an error among them."""
+    picking = arguments
+    if not name.endswith("S"):
+        if len(arguments) == 3:
+            arguments = [*arguments[:2], _sized_like(arguments[0], arguments[2])]
+        picking = [*(arguments[2:] or arguments[:1]), *arguments[:2]]
+    total = _guarded_call(function, name, arguments)
+    least = _guarded_call("MINIFS", "MINIFS", picking)
+    return replace(total, text=f"({total.text}+0*{least.text})")
+
+
+def _sized_like(model: Piece, block: Piece) -> Piece:
+    """SUMIF takes only the corner of the block to add up. The engine must know all it reads."""
+    if not (model.area and block.area):
+        return block
+    area = Area(*block.area[:2], *model.area[2:])
+    sheet, mark, _ = block.text.rpartition("!")
+    return replace(model, text=f"{sheet}{mark}{area}", area=area)
 
 
 def _corrected(name: str, arguments: list[Piece]) -> list[Piece]:

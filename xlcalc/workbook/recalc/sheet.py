@@ -4,6 +4,7 @@ import re
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from lxml import etree
@@ -43,6 +44,13 @@ class Area(NamedTuple):
     def overlaps(self, other: "Area") -> bool:
         rows_meet = -other.height < other.top - self.top < self.height
         return rows_meet and -other.width < other.left - self.left < self.width
+
+    def nests_with(self, other: "Area") -> bool:
+        """One of the two lies wholly in the other."""
+        top, left = min(self.top, other.top), min(self.left, other.left)
+        bottom = max(self.top + self.height, other.top + other.height)
+        right = max(self.left + self.width, other.left + other.width)
+        return Area(top, left, bottom - top, right - left) in (self, other)
 
     def __str__(self) -> str:
         first = address((self.top, self.left))
@@ -89,6 +97,10 @@ class Sheet:
 
     def positions(self) -> Iterator[Position]:
         return iter(self._cells)
+
+    @cached_property
+    def hidden_rows(self) -> list[int]:
+        return [number for number, row in self._rows.items() if row.get("hidden") in ("1", "true")]
 
     def formulas(self) -> list[FormulaCell]:
         """Every formula, with shared ones spelt out for their own cell."""
