@@ -20,13 +20,13 @@ class Dimension(NamedTuple):
     angle: float = 0
 
     def times(self, other: "Dimension") -> "Dimension":
-        return Dimension(*(round(a + b, 9) for a, b in zip(self, other, strict=True)))
+        return Dimension(*(_exponent(a + b) for a, b in zip(self, other, strict=True)))
 
     def over(self, other: "Dimension") -> "Dimension":
         return self.times(other.power(-1))
 
     def power(self, exponent: float) -> "Dimension":
-        return Dimension(*(round(a * exponent, 9) for a in self))
+        return Dimension(*(_exponent(a * exponent) for a in self))
 
     @property
     def si_unit(self) -> str:
@@ -36,6 +36,11 @@ class Dimension(NamedTuple):
 
     def __str__(self) -> str:
         return _NAMES.get(self) or f"a quantity in {self.si_unit}"
+
+
+def _exponent(value: float) -> float:
+    """Rounded, so that equal ones compare equal; and three thirds, each so rounded, make one."""
+    return round(value, 9) if abs(value - round(value, 3)) > 1e-7 else round(value, 3)
 
 
 NONE = Dimension()
