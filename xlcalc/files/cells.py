@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Self, TypeAlias
 
@@ -16,6 +16,7 @@ from xlcalc.files.places import column_letters
 
 _DECIMAL_COMMA = re.compile(r"^([-+−]?\d+),(\d{3})(?![\d.,])")
 _PADDING = re.compile(r"0{2,}")
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].')  # of a number format: a % among these is only a sign
 # A function of one column's range, such as AVERAGE(B2:B9); ods writes [.B2:.B9].
 _TOTAL = re.compile(r"[(,;]\[?\.?\$?([A-Z]{1,3})\$?[0-9]+:\.?\$?\1\$?[0-9]+\]?\)")
 
@@ -54,6 +55,10 @@ class Padded(float):
     shown: str
 
 
+class PerCent(float):
+    """A number that its sheet shows in per cent, as 0.05 is shown as 5 %."""
+
+
 # A blank is "". Every cell of a text file is text.
 Cell: TypeAlias = str | float | bool | datetime.date | datetime.time | Spoilt
 
@@ -75,6 +80,7 @@ class Table:
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     totals: frozenset[tuple[int, int]] = frozenset()  # cells that sum up their own column
+    merged_down: tuple[tuple[int, int, int], ...] = ()  # the row, column and height of each
 
     @property
     def width(self) -> int:
@@ -96,6 +102,15 @@ class Table:
         if self.decimal_comma and isinstance(cell, str):
             return _DECIMAL_COMMA.sub(r"\1.\2", cell.strip())
         return cell
+
+    def unmerged(self, first_row: int) -> Self:
+        """With each merged cell that starts in `first_row` or below repeated down its column."""
+        rows = [row.copy() for row in self.rows]
+        for top, column, height in self.merged_down:
+            if top >= first_row and column < self.width:
+                for row in rows[top + 1 : top + height]:
+                    row[column] = rows[top][column]
+        return replace(self, rows=rows, merged_down=())
 
     def label(self, row: int, column: int | None = None) -> Text:
         """The place of a row or a cell, given by its position in `rows`."""
@@ -137,6 +152,7 @@ class SheetBuilder:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     totals: set[tuple[int, int]] = field(default_factory=set)
+    merged_down: list[tuple[int, int, int]] = field(default_factory=list)
     rows: list[list[Cell]] = field(default_factory=list)
     width: int = 0
 
@@ -152,6 +168,10 @@ class SheetBuilder:
         total = _TOTAL.search(formula)
         if total and total[1] == column_letters(column):
             self.totals.add((row, column))
+
+    def note_merged(self, row: int, column: int, height: int) -> None:
+        if height > 1:
+            self.merged_down.append((row, column, height))
 
     def reach(self, height: int, width: int) -> None:
         height, self.width = max(height, len(self.rows)), max(width, self.width)
@@ -171,6 +191,7 @@ class SheetBuilder:
             hidden_rows=frozenset(self.hidden_rows),
             hidden_columns=frozenset(self.hidden_columns),
             totals=frozenset(self.totals),
+            merged_down=tuple(self.merged_down),
         )
 
 
@@ -189,7 +210,9 @@ def cells_in(tables: list[Table]) -> int:
 
 
 def formatted(number: float, number_format: str, *, from_1904: bool = False) -> Cell:
-    """What a number of an Excel sheet stands for, given its format: itself, a date or 007."""
+    """What a number of an Excel sheet stands for, by its format: itself, a date, 5 % or 007."""
+    if "%" in _LITERALS.sub("", number_format):
+        return PerCent(number)
     if _PADDING.fullmatch(number_format) and number.is_integer():
         return padded(number, f"{number:0{len(number_format)}.0f}")
     from openpyxl.styles.numbers import is_date_format

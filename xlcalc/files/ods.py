@@ -10,7 +10,7 @@ from lxml import etree
 
 from xlcalc.core.limits import MOST_ROWS
 from xlcalc.files.archive import elements
-from xlcalc.files.cells import Cell, SheetBuilder, Spoilt, Table, cells_in, padded
+from xlcalc.files.cells import Cell, PerCent, SheetBuilder, Spoilt, Table, cells_in, padded
 
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
@@ -57,6 +57,7 @@ def _read_row(element: etree._Element, sheet: SheetBuilder, row: int, repeats: i
             filled = True
             sheet.reach(row + repeats, end)
             sheet.note_formula(row, column, cell.get(_TABLE + "formula", ""))
+            sheet.note_merged(row, column, int(cell.get(_TABLE + "number-rows-spanned", "1")))
             for place in range(column, end):
                 sheet.put(row, place, value)
         column = end
@@ -75,6 +76,8 @@ def _value(cell: etree._Element) -> Cell:
         number = float(cell.get(_OFFICE + "value", ""))
         if not math.isfinite(number):
             return Spoilt.error("#NUM!")
+        if kind == "percentage":
+            return PerCent(number)
         return padded(number, shown) if re.fullmatch("0[0-9]+", shown) else number
     if kind == "date":
         return datetime.datetime.fromisoformat(cell.get(_OFFICE + "date-value", ""))

@@ -23,6 +23,8 @@ def read_xls(content: bytes, path: Path) -> list[Table]:
         builder = SheetBuilder(path, sheet.name, bool(sheet.visibility), cells_in(tables))
         builder.hidden_rows = {row for row, info in sheet.rowinfo_map.items() if info.hidden}
         builder.hidden_columns = {n for n, info in sheet.colinfo_map.items() if info.hidden}
+        for top, below, column, _ in sheet.merged_cells:
+            builder.note_merged(top, column, below - top)
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row)):
                 if cell.value != "":

@@ -20,9 +20,11 @@ from xlcalc.files.cells import Cell, SheetBuilder, Spoilt, Table, cells_in, form
 
 _TRUE = ("1", "true")
 _LAST_COLUMN = 16384
+_RANGE = re.compile("([A-Z]{1,3})([0-9]+):[A-Z]{1,3}([0-9]+)")
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
 # Built-in formats that are dates, counting those of East Asian versions of Excel.
 _DATE_FORMATS = (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59))
+_PER_CENT_FORMATS = {"9": "0%", "10": "0.00%"}
 
 
 @dataclass
@@ -78,7 +80,7 @@ def _string(item: etree._Element) -> str:
 
 
 def _formats(archive: ZipFile, part: str) -> dict[str | None, str]:
-    codes = dict.fromkeys(map(str, _DATE_FORMATS), "yyyy-mm-dd")
+    codes = dict.fromkeys(map(str, _DATE_FORMATS), "yyyy-mm-dd") | _PER_CENT_FORMATS
     styles: list[str] = []
     for group in elements(archive, part, "numFmts", "cellXfs"):
         for item in group.iterfind("{*}numFmt"):
@@ -87,14 +89,17 @@ def _formats(archive: ZipFile, part: str) -> dict[str | None, str]:
     return {
         str(style): codes[key]
         for style, key in enumerate(styles)
-        if re.search(r"(?i)[dmyhs]|^00+$", codes.get(key, ""))
+        if re.search(r"(?i)[dmyhs%]|^00+$", codes.get(key, ""))
     }
 
 
 def _read_sheet(archive: ZipFile, part: str, book: _Book, sheet: SheetBuilder) -> None:
     row = -1
     formulas: dict[tuple[int, int], str] = {}
-    for element in elements(archive, part, "row", "col"):
+    for element in elements(archive, part, "row", "col", "mergeCell"):
+        if element.tag.endswith("mergeCell"):
+            _note_merged(element.get("ref", ""), sheet)
+            continue
         hidden = element.get("hidden") in _TRUE
         if element.tag.endswith("col"):
             if hidden:
@@ -120,6 +125,12 @@ def _read_sheet(archive: ZipFile, part: str, book: _Book, sheet: SheetBuilder) -
     if book.never_calculated and all(sheet.rows[row][column] == 0 for row, column in formulas):
         for (row, column), formula in formulas.items():
             sheet.put(row, column, Spoilt.formula(formula))
+
+
+def _note_merged(cells: str, sheet: SheetBuilder) -> None:
+    if span := _RANGE.fullmatch(cells):
+        top, bottom = int(span[2]), int(span[3])
+        sheet.note_merged(top - 1, _column(span[1]), bottom - top + 1)
 
 
 @cache
