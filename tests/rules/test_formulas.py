@@ -1,6 +1,7 @@
 """What formulas compute, and what they refuse. Expected values are plain arithmetic."""
 
 import json
+from pathlib import Path
 
 import pytest
 
@@ -16,12 +17,21 @@ kelvins = { unit = "K", default = 300 }
 rise = { unit = "°C", difference = true, default = 5 }
 wear = { unit = "%", default = 2 }
 x = { default = 4 }
+fraction = { max = 1, default = 0.03 }
 kind = { choices = ["outer", "inner"], default = "outer" }
 size = { type = "size", default = "25 H7" }
 values = { type = "list", unit = "mm", default = [1, 2, "", 6] }
 [constants]
 room = "20 °C"
 third = 3
+[tables.by_share]
+keys = { share = { unit = "%", interval = "over" } }
+values = { k = {} }
+rows = [[0, 3, 1], [3, 10, 2]]
+[tables.by_number]
+keys = { x = { interval = "over" } }
+values = { k = {} }
+rows = [[0, 3, 1], [3, 10, 2]]
 """
 
 
@@ -63,6 +73,13 @@ def step(rule):
         ("count(values) + count(d, d)", None, 5),
         ("MAX(x; 5)", None, 5),
         ("wear + 50%", "%", 52),
+        ("wear + 50%", None, 52),
+        ("sqrt(wear^2 + 3 * wear^2) / 2", None, 2),
+        ("1 - wear", None, 0.98),
+        ("wear * 100", None, 2),
+        ("ceil(x * wear) + by_share(wear)", None, 2),
+        ("round((wear + 0.6%) / 1%) * 1%", "%", 3),
+        ("(d^(1 / 3))^3", "mm", 50),
         ("t - room", "°C", 5),
         ("t - room", "°F", 9),
         ("t + rise", "°C", 30),
@@ -91,6 +108,7 @@ def test_numbers(step, formula, unit, expected):
         ("not (x < 5 or false)", False),
         ("kind <> 'inner'", True),
         ("wear <= 2%", True),
+        ("0 < wear < fraction", True),
         ("if(kind == 'outer', 'shaft', 'hole')", "shaft"),
     ],
 )
@@ -147,6 +165,21 @@ def test_no_value(step, formula, reason):
         ("kelvins < room", None, "kelvin(t)"),
         ("kelvins", "°C", "difference = false"),
         ("wear <= 3", None, "300%"),
+        ("wear >= -3", None, "300%"),
+        ("abs(wear - 1%) <= 3", None, "300%"),
+        ("1.1 * sqrt(wear^2 + wear^2) <= 3", None, "300%"),
+        ("wear <= if(x > 0, 3, 5)", None, "300%"),
+        ("min(wear, 3)", "%", "300%"),
+        ("100 - wear", "%", "10000%"),
+        ("if(x > 0, 3, 5)", "%", "300%"),
+        ("by_share(3)", None, "300%"),
+        ("wear <= third", None, "declare third in %"),
+        ("x >= 90%", None, "declare x in %"),
+        ("wear <= by_number(x)", None, "declare by_number.k in %"),
+        ("by_number(wear)", None, "declare the key in %"),
+        ("round(wear)", "%", "round(x / 1%) * 1%"),
+        ("d / d * 100", "%", "leave out the factor of 100"),
+        ("100 * d / d <= wear", None, "leave out the factor of 100"),
         ("kind == 'otuer'", None, "did you mean outer?"),
         ("kind < 'outer'", None, "takes a number"),
         ("values * 2", "mm", "take its sum"),
@@ -190,3 +223,28 @@ def test_refused_on_loading(step, formula, unit, message):
         step(formula, unit)
     (problem,) = raised.value.problems
     assert message in problem.message
+
+
+def test_a_bare_number_is_refused_as_a_share_through_a_step_or_a_used_rule(problems, write):
+    write('[inputs]\nlimit = { unit = "%" }', "other")
+    through_use, through_step = problems("""
+        [use.other]
+        rule = "other"
+        inputs = { limit = 3 }
+        [[steps]]
+        name = "allowed"
+        formula = "if(true, 3, 5)"
+        [[checks]]
+        id = "worn"
+        require = "2% <= allowed"
+        """)
+    assert "300%" in through_use
+    assert "declare allowed in %" in through_step
+
+
+def test_the_manuals_empirical_formula(rule):
+    """0.45 × ∛27 + 0.001 × 27."""
+    page = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
+    body = page.partition("### Empirical formulas")[2].split("```")[1].removeprefix("toml")
+    case = evaluate_case(rule('[inputs]\nD = { unit = "m" }' + body), {"D": 0.027})
+    assert case.steps["i"].value == pytest.approx(1.377)

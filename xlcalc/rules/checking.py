@@ -14,6 +14,7 @@ from xlcalc.core.kinds import Choice, Flag, Kind
 from xlcalc.core.numeric_kinds import ANY_UNIT, Number
 from xlcalc.core.text import quoted, suggestion
 from xlcalc.library import calculations
+from xlcalc.rules import shares
 from xlcalc.rules.lookup import LookupTable
 from xlcalc.rules.operators import FUNCTIONS, OPERATORS, raised
 from xlcalc.rules.tree import (
@@ -64,6 +65,7 @@ class Scope:
     tables: dict[str, LookupTable] = field(default_factory=dict)
     uses: set[str] = field(default_factory=set)
     declared: set[str] = field(default_factory=set)
+    bare: set[str] = field(default_factory=set)  # with no unit, these might be meant in %
 
     def is_faulty(self, name: str) -> bool:
         """Whether the name is declared, or lies in a part that is, but could not be read."""
@@ -88,7 +90,9 @@ def checked(node: Node, scope: Scope, faults: list[XlcalcError]) -> Node | None:
         if len(sound) < len(operands):
             return None
         node = replace(node, operands=sound)
-        return replace(node, type=_type(node, scope))
+        node = replace(node, type=_type(node, scope))
+        _check_shares(node, scope)
+        return node
     except XlcalcError as error:
         faults.append(error)
         return None
@@ -167,6 +171,26 @@ def _type(node: Node, scope: Scope) -> Type:
     return node.type
 
 
+def _check_shares(node: Node, scope: Scope) -> None:
+    if isinstance(node, Operation):
+        shares.refuse_in_operation(node, scope.bare)
+    elif isinstance(node, Comparison):
+        shares.refuse_mixed(node.operands, scope.bare)
+    elif isinstance(node, CatalogueCall):
+        kinds = {parameter.name: parameter.kind for parameter in node.function.parameters}
+        for name, operand in zip(node.parameters, node.operands, strict=True):
+            shares.refuse_bare(operand, shares.scaled_unit(type_of(kinds[name])), scope.bare)
+    elif isinstance(node, Lookup):
+        for key, operand in zip(node.table.keys, node.operands, strict=True):
+            unit = shares.scaled_unit(key.type)
+            shares.refuse_bare(operand, unit, scope.bare)
+            if not unit and (given := shares.share_unit(operand)):
+                raise FormulaError(
+                    f"{node.table.name}: {key.name} has no unit, but is given a value in "
+                    f"{given.text}; declare the key in {given.text}"
+                )
+
+
 def _operation_type(node: Operation, scope: Scope) -> Type:
     operator, operands = OPERATORS[node.operator], node.operands
     if len(operands) != (operator.arity or max(1, len(operands))):
@@ -209,22 +233,15 @@ def _comparison_type(node: Comparison) -> Type:
         expect_form(shared, "number", f"'{node.relations[0]}'")
     for literal in (operand for operand in node.operands if isinstance(operand, Literal)):
         for other in node.operands:
-            _refuse_misleading(literal, other.type)
+            _refuse_other_word(literal, other.type)
     return BOOL
 
 
-def _refuse_misleading(literal: Literal, other: Type) -> None:
-    """Comparisons that are sound, but surely not what the author meant."""
+def _refuse_other_word(literal: Literal, other: Type) -> None:
     if other.choices and literal.value not in other.choices:
         raise FormulaError(
             f"{quoted(literal.value)} is not one of {', '.join(other.choices)}"
             + nearest(str(literal.value), other.choices)
-        )
-    is_bare = literal.value and not literal.type.unit
-    if is_bare and other.dimension == NONE and other.unit and other.unit.factor != 1:
-        raise FormulaError(
-            f"a value in {other.unit.text} is compared with a bare {literal.text}, "
-            f"which is {float(literal.value) * 100:g}%; write the limit with %"
         )
 
 

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from xlcalc.core.cautions import collect_cautions
 from xlcalc.core.errors import XlcalcError
+from xlcalc.core.numeric_kinds import Number
 from xlcalc.core.text import Text, quoted
 from xlcalc.core.units import parse_unit
 from xlcalc.library import calculations
@@ -15,6 +16,7 @@ from xlcalc.rules.declarations import VERDICT, read_constant, read_example, read
 from xlcalc.rules.document import Document, Entry, RuleError
 from xlcalc.rules.model import Check, Constant, Formula, Input, Rule, Status, Step
 from xlcalc.rules.operators import FUNCTIONS
+from xlcalc.rules.shares import bare_part, refuse_bare, scaled_unit
 from xlcalc.rules.steps import order_of_steps, sound_part, step_type
 from xlcalc.rules.syntax import KEYWORDS, NAME, parse
 from xlcalc.rules.table_entries import read_lookup_table
@@ -71,6 +73,7 @@ class _Builder:
         self.scope.inputs |= self.inputs.keys()
         self.scope.constants = {name: each.value for name, each in self.constants.items()}
         self.scope.types = {n: each.type for n, each in (self.inputs | self.constants).items()}
+        self.scope.bare = {*self.constants, *(n for n, x in self.inputs.items() if _may_top_one(x))}
         steps = self.finish_steps()
         checks = [check for use in uses.values() for check in self.checks_of(use)]
         checks += filter(None, map(self.read_check, root.listed("checks")))
@@ -157,7 +160,8 @@ class _Builder:
             with entry.reporting(name, "unit" if "unit" in entry.fields else "formula"):
                 if formula:
                     label, source = entry.text("label", name), entry.text("source")
-                    return Step(name, label, step_type(formula.tree, entry), formula, source)
+                    shown = step_type(formula.tree, entry, self.scope.bare)
+                    return Step(name, label, shown, formula, source)
                 if "unit" in entry.fields:  # enough to go on checking the steps that use this one
                     unit, difference = parse_unit(entry.get("unit")), entry.get("difference", False)
                     self.scope.types[name] = measured_in(unit, difference=difference)
@@ -201,6 +205,7 @@ class _Builder:
             if formula := self.formula(entry, fed.name, text, "inputs", key):
                 with entry.reporting(fed.name, "inputs", key):
                     expect_fit(formula.tree.type, fed.type, "the input")
+                    refuse_bare(formula.tree, scaled_unit(fed.type), self.scope.bare)
                     return Step(fed.name, fed.label, fed.type, formula, Text("", ""), fed)
             return None
 
@@ -212,6 +217,8 @@ class _Builder:
         for name in order_of_steps(needs, self.report_cycle):
             if step := self.drafts[name].finish():
                 steps[name], self.scope.types[name] = step, step.type
+                if bare_part(step.formula.tree, self.scope.bare):
+                    self.scope.bare.add(name)
         return steps
 
     def report_cycle(self, cycle: list[str]) -> None:
@@ -232,6 +239,12 @@ class _Builder:
         severity = Status.WARNING if entry.get("severity") == "warning" else Status.FAIL
         label, clause, message = entry.text("label", name), *map(entry.text, ("clause", "message"))
         return Check(name, label, require, when, severity, clause, message)
+
+
+def _may_top_one(declared: Input) -> bool:
+    """A number held to 1 at most is surely a fraction, and not a per cent."""
+    kind = declared.kind
+    return isinstance(kind, Number) and (kind.max is None or kind.max > 1)
 
 
 def _names(formula: str) -> list[str]:

@@ -1,6 +1,6 @@
 """The steps of a rule: their order, the unit that each is shown in, and which can be computed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
@@ -9,6 +9,7 @@ from xlcalc.core.dimensions import NONE
 from xlcalc.core.units import parse_unit
 from xlcalc.rules.document import Entry
 from xlcalc.rules.model import Formula, Rule
+from xlcalc.rules.shares import refuse_bare, scaled_unit, share_unit
 from xlcalc.rules.tree import Node, names_in
 from xlcalc.rules.value_types import FormulaError, Type, measured_in, mending
 
@@ -39,7 +40,7 @@ def order_of_steps(
     return order
 
 
-def step_type(tree: Node, entry: Entry) -> Type:
+def step_type(tree: Node, entry: Entry, bare_names: Collection[str]) -> Type:
     """The formula's type, in the unit that the step declares."""
     given, text = tree.type, entry.get("unit")
     if given.form not in ("number", "list"):
@@ -50,7 +51,7 @@ def step_type(tree: Node, entry: Entry) -> Type:
         example = given.unit.text if given.unit else given.dimension.si_unit
         raise FormulaError(f'the formula gives {given}; add its unit, such as unit = "{example}"')
     if text is None:  # a share stays in %, so that the step shows what the cell would
-        return replace(given, is_zero=False) if given.unit else Type(given.form)
+        return Type(given.form, unit=share_unit(tree) or given.unit)
     unit, difference = parse_unit(text), entry.get("difference")
     if unit.dimension != given.dimension and not (given.is_zero and not unit.offset):
         raise FormulaError(
@@ -63,7 +64,9 @@ def step_type(tree: Node, entry: Entry) -> Type:
         )
     if difference is not None and given.scale == ("celsius" if difference else "difference"):
         raise FormulaError(f"the formula gives {given}, against what difference says")
-    return measured_in(unit, difference=difference or given.scale == "difference", form=given.form)
+    shown = measured_in(unit, difference=difference or given.scale == "difference", form=given.form)
+    refuse_bare(tree, scaled_unit(shown), bare_names)
+    return shown
 
 
 def sound_part(rule: Rule) -> Rule:

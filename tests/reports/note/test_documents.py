@@ -139,8 +139,8 @@ def test_a_log_keeps_every_reading_and_its_warning(name, cli):
     ],
 )
 def test_a_formula_keeps_the_brackets_that_it_needs(formula, written):
-    text = "format = 1\ntitle = 't'\ninputs = { a = {}, b = {}, c = {} }\n[[steps]]\nname = 'x'\n"
-    Path("f.toml").write_text(f"{text}formula = '{formula}'")
+    text = "format = 1\ntitle = 't'\ninputs = { a = { max = 1 }, b = {}, c = {} }\n"
+    Path("f.toml").write_text(f"{text}[[steps]]\nname = 'x'\nformula = '{formula}'")
     tree = load_rule("f.toml").steps["x"].formula.tree
     assert as_text(tree, "en") == written
     if "^" not in formula:  # copied from the page, a fraction still reads the same
