@@ -5,6 +5,7 @@ import json
 import openpyxl
 import pytest
 
+from tests.libreoffice import recalculate
 from xlcalc.rules.document import SCHEMA_FILE
 
 pytestmark = pytest.mark.usefixtures("bar")
@@ -57,6 +58,41 @@ def test_a_workbook_with_a_label_and_a_shared_input(cli, tmp_path):
     assert outcome.status == 1
     assert "row 3 A-2 not evaluated force: the cell holds" in " ".join(outcome.out.split())
     assert "3 cases: 1 pass, 2 not evaluated" in outcome.out
+
+
+@pytest.mark.parametrize("form", ["xlsx", "ods", "xls"])
+def test_a_workbook_is_read_as_its_owner_sees_it(cli, write, tmp_path, form):
+    """A cell shown as 5 % holds 0.05, and a merged cell holds its value only in its first row."""
+    write('[inputs]\nwear = { unit = "%" }\nload = { default = 1 }')
+    book = openpyxl.Workbook()
+    for row in (["wear", "load"], [0.05, 7], [0.05], [0.05], [0.05]):
+        book.active.append(row)
+    for row, shown in enumerate(["0%", "0.000 %", '0.00" %"', r"0.00\%"], 2):
+        book.active.cell(row, 1).number_format = shown
+    book.active.merge_cells("B2:B4")
+    book.save(path := tmp_path / "cases.xlsx")
+    if form != "xlsx":
+        [path] = recalculate([path], tmp_path / "saved", addin=False, to=form)
+    read = [
+        case["values"] for case in json.loads(cli("check", "mine", path, "--json").out)["cases"]
+    ]
+    assert [(x["wear"], x["load"]) for x in read] == [(5, 7), (5, 7), (0.05, 7), (0.05, 1)]
+
+
+def test_items_parted_by_spaces_are_not_taken_for_thousands(cli, cases):
+    typed = cli("check", "mass-balance", "--set", "masses_in=100 200")
+    assert "one number or several" in typed.err
+    table = cases('masses_in;masses_out\n100 200;300\n"1 000;200";1200\n')
+    assert verdicts(cli("check", "mass-balance", table, "--json")) == ["not_evaluated", "pass"]
+    log = cases("masses_in, kg;masses_out\n1 000,500;1000500\n2;2000\n")
+    assert verdicts(cli("check", "mass-balance", log, "--json")) == ["pass"]
+
+
+def test_labelled_rows_that_make_one_case_are_said_to(cli, cases):
+    log = cases("run;masses_in;masses_out\nA;100;90\nB;90;100\n")
+    assert "2 rows were read as one case" in cli("check", "mass-balance", log, "--label", "run").err
+    each = cases('run;masses_in;masses_out\nA;"100;";90\nB;90;100\n')
+    assert verdicts(cli("check", "mass-balance", each, "--label", "run", "--json")) == ["fail"] * 2
 
 
 def test_a_blank_in_a_single_column_is_a_case(cli, cases):

@@ -7,20 +7,29 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from xlcalc.core.cautions import caution
 from xlcalc.core.errors import FileError, InputError, XlcalcError
 from xlcalc.core.numbers import split_quantity
 from xlcalc.core.numeric_kinds import Number
-from xlcalc.core.text import quoted
+from xlcalc.core.text import Text, quoted
 from xlcalc.core.units import parse_unit
+from xlcalc.files.cells import PerCent
 from xlcalc.files.headings import units_in
 from xlcalc.files.tables import Cell, Table, cell_text, read_table
 from xlcalc.rules.checking import nearest
+from xlcalc.rules.inputs import SPACED_DIGITS
 from xlcalc.rules.model import Input, Rule
 
 _WITH_UNIT = re.compile(r"(?P<name>.+?) ?(?:, ?(?P<a>[^,]+)|\[(?P<b>.+)\]|\((?P<c>.+)\))")
 _MOST_TITLE_ROWS = 20
 _SPLIT_ROW = (
     "the row's cells don't line up with the headings; is there a decimal comma among commas?"
+)
+_ONE_CASE = Text(
+    "{file}: its {rows} rows were read as one case, with lists down the columns; "
+    "if each row is a case, end a list of one item with ;",
+    "{file}: строки ({rows}) прочитаны как один расчёт со списками в столбцах; "
+    "если каждая строка — отдельный расчёт, завершите список из одного числа знаком ;",
 )
 
 
@@ -52,20 +61,26 @@ def read_cases(
     for label in label_columns:
         if label not in headings:
             raise FileError(f"{path}: has no column {quoted(label)}{nearest(label, headings)}")
-    columns: dict[str, list[Any]] = {}
+    places: dict[str, tuple[int, Input, str]] = {}
     for column, text in enumerate(headings):
         is_empty = not text and not any(cell_text(table.rows[row][column]) for row in rows)
         if is_empty or text in label_columns or (not text and table.misaligned(heading).any()):
             continue
         try:
             declared, unit = _input_for(rule, text)
-            if declared.name in columns:
+            if declared.name in places:
                 raise InputError(f"{declared.name} has two columns")
         except XlcalcError as error:
             raise error.at(f"{path}, {table.place(heading, column)}") from None
-        columns[declared.name] = _cells(table, heading, rows, column, declared, unit)
+        places[declared.name] = column, declared, unit
+    columns = {name: _cells(table, heading, rows, *place) for name, place in places.items()}
     if _is_one_case(rule, columns):
+        is_labelled = bool(label_columns) and len(rows) > 1
+        caution(_ONE_CASE.format(file=path.name, rows=len(rows)), when=is_labelled)
         return CaseFile(_as_one_case(rule, columns), [path.name], [""])
+    if table.merged_down:
+        table = table.unmerged(rows[0])
+        columns = {name: _cells(table, heading, rows, *place) for name, place in places.items()}
     labelled = [headings.index(label) for label in label_columns]
     labels = [" ".join(cell_text(table.rows[row][n]) for n in labelled) for row in rows]
     return CaseFile(columns, [table.place(row) for row in rows], labels)
@@ -73,6 +88,8 @@ def read_cases(
 
 def numeric_cell(cell: Any, decimal_comma: bool, unit: str = "") -> Any:
     """The cell, with what its file says of it: that a comma is decimal, or the column's unit."""
+    if isinstance(cell, PerCent):
+        return f"{cell * 100:.15g} %"
     if isinstance(cell, float):
         return f"{float(cell)!r} {unit}" if unit else float(cell)
     if not isinstance(cell, str):
@@ -147,10 +164,17 @@ def _cells(
         return [numeric_cell(cell, comma, unit) for cell in cells]
     if declared.type.form == "list":
         lists = (cell.split(";") if isinstance(cell, str) else [cell] for cell in cells)
-        return [[numeric_cell(item, comma, unit) for item in items] for items in lists]
+        return [[_list_item(item, comma, unit) for item in items] for items in lists]
     if declared.type.form == "text":  # 007 keeps its zeros
         return [cell_text(cell) if isinstance(cell, float) else cell for cell in cells]
     return cells
+
+
+def _list_item(cell: Any, decimal_comma: bool, unit: str) -> Any:
+    """`100 200` stays text, so that its input can refuse it if it is the whole list."""
+    if isinstance(cell, str) and SPACED_DIGITS.fullmatch(cell):
+        return f"{cell} {unit}"
+    return numeric_cell(cell, decimal_comma, unit)
 
 
 def _is_one_case(rule: Rule, columns: dict[str, list[Any]]) -> bool:

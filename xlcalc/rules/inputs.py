@@ -8,7 +8,7 @@ import numpy as np
 from xlcalc.core.errors import InputError, XlcalcError, refuse_error_cell
 from xlcalc.core.numeric_kinds import Number
 from xlcalc.core.quantities import is_quantity, split_pint
-from xlcalc.core.text import Text
+from xlcalc.core.text import Text, quoted
 from xlcalc.core.values import Floats, Mask, as_rows, is_blank
 from xlcalc.rules.model import Input
 from xlcalc.rules.series import (
@@ -26,6 +26,7 @@ from xlcalc.rules.series import (
 
 _NOT_GIVEN = Text("{name} is not given", "не задано: {name}")
 _BARE = re.compile(r"[-+−0-9.,eE\s]*")
+SPACED_DIGITS = re.compile(r"\s*[-+−]?[0-9]{1,3}( [0-9]{3})+([.,][0-9]+)?\s*")
 _SEQUENCES = (list, tuple, np.ndarray)
 
 
@@ -114,7 +115,12 @@ def _read_list(declared: Input, given: Any) -> Floats | None:
     if isinstance(given, str) and len({not _BARE.fullmatch(x) for x in cells if x.strip()}) > 1:
         raise InputError("give every item of the list its unit, or none")
     cells = [None if _is_missing(cell) else cell for row in as_rows(cells) for cell in row]
-    return None if all(cell is None for cell in cells) else kind.read(cells)
+    present = [cell for cell in cells if cell is not None]
+    if len(present) == 1 and isinstance(present[0], str) and SPACED_DIGITS.match(present[0]):
+        raise InputError(
+            f"{quoted(present[0])} could be one number or several; put ; between items"
+        )
+    return kind.read(cells) if present else None
 
 
 def _checked(declared: Input, values: Floats | None) -> None:
