@@ -245,3 +245,20 @@ def test_a_copy_saved_by_libreoffice_recalculates(name, second_cases):
     content, report = recalculated(saved.read_bytes(), saved, inputs)
     assert report.clean
     assert not differences(cells(content), cells(original))
+
+
+@pytest.fixture(scope="module")
+def copies_with_values(request, tmp_path_factory):
+    """The second cases with `--values`: as written, and as LibreOffice recalculates them."""
+    folder = tmp_path_factory.mktemp("values")
+    ours = {name: folder / f"{name}.xlsx" for name in wanted_from("copies_with_values", request)}
+    for name, file in ours.items():
+        source, inputs = shipped_file(name), description(name).SECOND_CASE
+        file.write_bytes(recalculated(source.read_bytes(), source, inputs, values=True)[0])
+    theirs = recalculate(ours.values(), folder / "saved", addin=False)
+    return {name: (ours[name], saved) for name, saved in zip(ours, theirs, strict=True)}
+
+
+@every_template
+def test_a_copy_with_values_stays_the_same_when_recalculated(name, copies_with_values):
+    assert not differences(*(cells(file.read_bytes()) for file in copies_with_values[name]))

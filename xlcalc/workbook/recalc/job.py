@@ -124,7 +124,11 @@ def _store(
     for position, value in results.items():
         # With its formula gone, an empty cell would count as zero in those that use it.
         lost = freeze and value is None
-        formula.sheet.store(position, NotFoundError() if lost else value, computed=not freeze)
+        empty = freeze and value == ""  # as a constant, it would be read as an empty cell
+        stored = NotFoundError() if lost else value
+        formula.sheet.store(position, stored, computed=empty or not freeze)
+        if empty:
+            formula.sheet.put_plain_formula(position, '""')
 
 
 def _report(
