@@ -27,6 +27,10 @@ def test_a_rules_message_ends_in_one_full_stop():
     assert without["remarks"].endswith("the tooth friction.")
 
 
+def test_a_failed_check_with_no_message_is_still_among_the_remarks():
+    assert fill_in("coupling", permitted_twist=1)["remarks"] == "The twist is permitted — fail."
+
+
 def test_the_broach_has_no_cost_by_an_empty_log():
     assert is_error(fill_in("broach", life_basis="log", wear_log=[[None, None]])["part_cost"])
 

@@ -69,10 +69,7 @@ def add_checks(grid: Grid, rule: str, inputs: Block) -> None:
             Cell(live(_words(table.at(row, _UNIT))), CENTRED),
             Cell(live(_status(table.at(row, _STATUS))), CENTRED, 2),
         )
-        status, remark = table.at(row, _STATUS), table.at(row, _REMARK)
-        stop = f'IF(RIGHT({remark})=".","",".")'
-        sentence = f'{say(label)}&" — "&{status}&": "&{remark}&{stop}'
-        context.remarks.append(f'IF({_words(remark)}="","",{sentence})')
+        context.remarks.append(_remark(label, table.at(row, _STATUS), table.at(row, _REMARK)))
     grid.colour_verdicts(grid.cells(top, 7, len(checks)))
     context.statuses.append(status_number(_status(table.at(table.height, _STATUS))))
 
@@ -85,6 +82,14 @@ def status_number(word: str) -> str:
 
 def status_word(number: str) -> str:
     return f"CHOOSE({number}+1,{','.join(say(status.label) for status in Status)})"
+
+
+def _remark(label: Text, status: Block, remark: Block) -> str:
+    """A check's sentence among the remarks. One that fails is named even if it has no message."""
+    finding = f'{say(label)}&" — "&{status}'
+    amiss = ",".join(f"{_words(status)}={say(s.label)}" for s in (Status.WARNING, Status.FAIL))
+    explained = f'{finding}&": "&{remark}&IF(RIGHT({remark})=".","",".")'
+    return f'IF({_words(remark)}="",IF(OR({amiss}),{finding}&".",""),{explained})'
 
 
 def _words(cell: Block) -> str:
