@@ -8,6 +8,7 @@ from tests.hosts import windows_stand_ins as windows
 from tests.hosts.samples import BUSHING, GAUGES, approximately, expected_rows
 from tests.hosts.windows_stand_ins import MISSING, com_error
 from xlcalc.core.values import as_rows
+from xlcalc.hosts.excel import server
 
 # From Excel's XlCVError enumeration.
 CODES = {2007: "#DIV/0!", 2015: "#VALUE!", 2029: "#NAME?", 2036: "#NUM!", 2042: "#N/A"}
@@ -102,3 +103,9 @@ def test_xlwings_gets_the_help(run):
     registered = run(windows.registration, "xlcalc.udfs", "BUSHING_DMIN")
     assert registered["ret"]["doc"].endswith("Result in mm.")
     assert registered["args"][0]["doc"] == "pin diameter, mm"
+
+
+def test_long_text_is_cut_in_an_array_but_not_alone(monkeypatch):
+    monkeypatch.setattr(server, "calculate", lambda name, arguments: [arguments])
+    assert server.answer("F", "я" * 300) == [["я" * 300]]
+    assert server.answer("F", "я" * 300, "я" * 255) == [["я" * 254 + "…", "я" * 255]]
