@@ -416,3 +416,18 @@ def test_a_row_of_units_is_no_case(make, cli, tmp_path):
     (cases := tmp_path / "cases.csv").write_text("outer;pin\ncm;cm\n3;2\n")
     outcome = cli("recalc", make("=outer-pin"), "--cases", cases, "-o", tmp_path / "filled")
     assert "line 2: holds units" in outcome.err
+
+
+def test_only_a_value_that_starts_with_an_at_sign_is_a_file(make, cli, tmp_path):
+    cli("recalc", make("=1"), "-o", tmp_path / "out.xlsx", "--set", "pin=lot=@5")
+    assert openpyxl.load_workbook(tmp_path / "out.xlsx").active["B2"].value == "lot=@5"
+
+
+@pytest.mark.parametrize(("unit", "expected"), [("%", 3), ("", 0.03)])
+def test_a_case_shown_in_per_cent_keeps_its_meaning(make, cli, tmp_path, unit, expected):
+    source = make("=pin", more=lambda _, sheet: sheet.write("C2", unit or "a share"))
+    with xlsxwriter.Workbook(tmp_path / "cases.xlsx") as cases:
+        cases.add_worksheet().write_column("A1", ["pin", 0.03], cases.add_format({"num_format": 9}))
+    cli("recalc", source, "--cases", tmp_path / "cases.xlsx", "-o", tmp_path / "filled")
+    filled = openpyxl.load_workbook(tmp_path / "filled" / "in-1.xlsx", data_only=True)
+    assert column(filled.active) == [expected]

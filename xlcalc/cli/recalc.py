@@ -77,8 +77,9 @@ def run(options: argparse.Namespace) -> int:
 def _jobs(options: argparse.Namespace) -> dict[Path, dict[str, Any]]:
     """The inputs for each file to write."""
     common, source = assignments(options.set), options.source
-    for name in (word.partition("=")[0].strip() for word in options.set if "=@" in word):
-        common[name] = _without_heading(name, common[name])
+    for name, word in zip(common, options.set, strict=True):
+        if word.partition("=")[2].startswith("@"):
+            common[name] = _without_heading(name, common[name])
     if not options.cases:
         if options.output.suffix.lower() != source.suffix.lower():
             raise InputError(

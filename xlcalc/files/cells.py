@@ -58,6 +58,10 @@ class Padded(float):
 class PerCent(float):
     """A number that its sheet shows in per cent, as 0.05 is shown as 5 %."""
 
+    @property
+    def with_unit(self) -> str:
+        return f"{self * 100:.15g} %"
+
 
 # A blank is "". Every cell of a text file is text.
 Cell: TypeAlias = str | float | bool | datetime.date | datetime.time | Spoilt

@@ -89,7 +89,7 @@ def read_cases(
 def numeric_cell(cell: Any, decimal_comma: bool, unit: str = "") -> Any:
     """The cell, with what its file says of it: that a comma is decimal, or the column's unit."""
     if isinstance(cell, PerCent):
-        return f"{cell * 100:.15g} %"
+        return cell.with_unit
     if isinstance(cell, float):
         return f"{float(cell)!r} {unit}" if unit else float(cell)
     if not isinstance(cell, str):

@@ -15,6 +15,7 @@ from xlcalc.core.quantities import is_quantity, split_pint
 from xlcalc.core.text import quoted, suggestion
 from xlcalc.core.units import Unit, convert, parse_unit
 from xlcalc.core.values import as_rows, is_blank, tidy
+from xlcalc.files.cells import PerCent
 from xlcalc.files.tables import Table
 from xlcalc.workbook.recalc.book import Book
 from xlcalc.workbook.recalc.sheet import Area, Position, Sheet
@@ -81,6 +82,8 @@ def _input_value(cell: Any, unit: Unit | None, book: Book) -> Any:
         raise cell
     if is_blank(cell):
         return None
+    if isinstance(cell, PerCent):
+        return _typed(cell.with_unit, unit)
     if isinstance(cell, str):
         return _typed(cell.strip(), unit)
     if isinstance(cell, datetime.date):
