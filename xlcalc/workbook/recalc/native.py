@@ -1,7 +1,7 @@
 """How the spreadsheet's own functions treat several values in one argument.
 
 Given a range where it expects one value, the engine takes the first cell without a word. So it
-gets a range only in the places listed here; tests compare these with LibreOffice.
+gets a range only in the places listed here.
 """
 
 import re
